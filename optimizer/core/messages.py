@@ -1,7 +1,7 @@
 """Text for the reader: an id with values, which a catalogue in `optimizer/locales/` translates."""
 
-from collections.abc import Iterable
-from functools import partial, reduce
+from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import Any, Self
 
 import numpy as np
@@ -31,6 +31,11 @@ class Message(str):
         return partial(Message, self.id, self.english, **self.values), ()
 
 
+def restored(text: str, id: str, values: Mapping[str, Value]) -> Message:
+    """A message read from stored results. It keeps the English text that it was stored with."""
+    return Message(id, text.replace("{", "{{").replace("}", "}}"), **values)
+
+
 def verbatim(text: str) -> Message:
     """Text that is the same in every language: a user's own name, a formula, a clause's number."""
     return Message("verbatim", "{text}", text=text)
@@ -39,13 +44,17 @@ def verbatim(text: str) -> Message:
 def joined(parts: Iterable[str], separator: str = ", ") -> Message:
     """One after another, with punctuation between them."""
 
-    def pair(first: str, second: str) -> Message:
+    def whole(run: list[str]) -> str:
+        if len(run) == 1:
+            return run[0]
+        half = len(run) // 2  # by halves, so that a long list is not nested deeply
+        first, second = whole(run[:half]), whole(run[half:])
         return Message(
             "joined", "{first}{separator}{second}", first=first, separator=separator, second=second
         )
 
-    whole = reduce(pair, list(parts) or [""])
-    return whole if isinstance(whole, Message) else verbatim(whole)
+    text = whole(list(parts) or [""])
+    return text if isinstance(text, Message) else verbatim(text)
 
 
 def listed(parts: Iterable[str]) -> Message:
@@ -54,3 +63,21 @@ def listed(parts: Iterable[str]) -> Message:
     if not first:
         return joined([last])
     return Message("listed", "{first} and {last}", first=joined(first), last=last)
+
+
+def alternatives(parts: Iterable[str]) -> Message:
+    """As in "a, b or c"."""
+    *first, last = parts
+    if not first:
+        return joined([last])
+    return Message("alternatives", "{first} or {last}", first=joined(first), last=last)
+
+
+def key_in_words(key: str) -> Message:
+    """A key of the results, such as a check's name. It is translated by the report's term for it."""
+    return Message("key", "{words}", words=key.replace("_", " "))
+
+
+def translatable(english: str) -> str:
+    """Marks a literal for Babel to find, where the report's own text is kept in a table."""
+    return english
