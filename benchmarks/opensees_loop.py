@@ -51,17 +51,25 @@ def analyse(model, gravity, solver):
         moved = np.array([ops.nodeDisp(node) for node in centres])[:, [0, 1, 5]]
         size = np.vdot(moved, motions[mode]) / np.vdot(motions[mode], motions[mode])
         modal.append(np.array([ops.eleForce(member) for member in members]) / size)
-    drifts, quakes = [], []
-    for axis, quake in enumerate(model["quakes"]):
+    drifts, earthquakes = [], []
+    for axis, earthquake in enumerate(model["earthquakes"]):
         amplitudes = (
-            participation[axis] * quake["ordinates"] * script.GRAVITY * (periods / (2 * np.pi)) ** 2
+            participation[axis]
+            * earthquake["ordinates"]
+            * script.GRAVITY
+            * (periods / (2 * np.pi)) ** 2
         )
         edges = script.edge_drifts(model, motions * amplitudes[:, None, None], axis)
-        drifts.append(script.combine(periods, edges).max(axis=1) * quake["drift_factors"])
-        quakes.append(script.combine(periods, modal * amplitudes[:, None, None]))
+        drifts.append(script.combine(periods, edges).max(axis=1) * earthquake["drift_factors"])
+        earthquakes.append(script.combine(periods, modal * amplitudes[:, None, None]))
 
     standing = []
     for loads in gravity:
         script.loaded(loads)
         standing.append(np.array([ops.eleForce(member) for member in members]))
-    return {"periods": periods, "drifts": np.array(drifts), "quakes": quakes, "gravity": standing}
+    return {
+        "periods": periods,
+        "drifts": np.array(drifts),
+        "earthquakes": earthquakes,
+        "gravity": standing,
+    }

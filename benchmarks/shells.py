@@ -36,7 +36,9 @@ def wide_columns(walls, bounded, load):
     )
     scenario = Scenario(study, build_frame(study), study.codes[0], study.concrete[0])
     batch = Loader(scenario).load(*scenario.decode(np.zeros((1, 0), dtype=int))).batch
-    flexibility = make_backend(support.FAST, scenario.structure).vibrate(batch, 1).flexibility[0]
+    flexibility = (
+        make_backend(support.FAST, scenario.structure).modal_analysis(batch, 1).flexibility[0]
+    )
     return flexibility[load - 3, load::3].sum()
 
 

@@ -16,10 +16,10 @@ import tomllib
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from optimizer.api import stored
 from optimizer.core import bundled
 from optimizer.evaluation.scoring import Scorer, space_of
 from optimizer.evaluation.verification import disagreement
-from optimizer.results import stored
 from optimizer.study.reader import validate
 from tests import support
 
@@ -27,8 +27,8 @@ YARDSTICK = support.CASES / "frame-15-search.toml"
 SECONDS = 4  # for each timing
 
 STAGES = {
-    "assemble, factorise, modes": ("driver.py", "vibrate"),
-    "member forces": ("driver.py", "respond"),
+    "assemble, factorise, modes": ("driver.py", "modal_analysis"),
+    "member forces": ("driver.py", "member_forces"),
     "the code's demand": ("custom.py", "demand"),
     "bars, checks, take-off": ("designer.py", "design"),
 }
@@ -137,8 +137,8 @@ def opensees(document):
         (answer["periods"], evaluation.dynamics.periods[0]),
         (answer["drifts"], evaluation.demand.drifts[0]),
         (answer["gravity"][1][feet, 2], reactions[:, 0, 1]),
-        (answer["quakes"][0][feet, 4], reactions[:, 2, 3]),
-        (answer["quakes"][1][feet, 2], reactions[:, 0, 4]),
+        (answer["earthquakes"][0][feet, 4], reactions[:, 2, 3]),
+        (answer["earthquakes"][1][feet, 2], reactions[:, 0, 4]),
     ]
     again = support.evaluator(study, "reference").evaluate(row[None])
     return {

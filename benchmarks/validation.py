@@ -166,7 +166,12 @@ def measured(case):
     theirs = opensees_script.analyse(model_of(evaluator.scenario, evaluation))
     dynamics, demand = evaluation.dynamics, evaluation.demand
     modes = dynamics.mass_ratios[0].argmax(axis=1)
-    forces = np.r_[dynamics.weights.sum(), [quake.base_shear[0] for quake in demand.quakes]] / TONNE
+    forces = (
+        np.r_[
+            dynamics.weights.sum(), [earthquake.base_shear[0] for earthquake in demand.earthquakes]
+        ]
+        / TONNE
+    )
     ours = [*dynamics.periods[0, modes], *forces, *100 * demand.drifts[0].max(axis=1)]
     periods, drifts = (
         np.take(theirs["periods"], modes),

@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from optimizer.api import check, load, run, sweep
+    from optimizer.api.result import Result, ScenarioResult
     from optimizer.core.errors import InputError
-    from optimizer.results.result import Result, ScenarioResult
     from optimizer.study.schema import Study
 
 __all__ = ["InputError", "Result", "ScenarioResult", "Study", "check", "load", "run", "sweep"]
 
 _HOMES = {
     "InputError": "core.errors",
-    "Result": "results.result",
-    "ScenarioResult": "results.result",
+    "Result": "api.result",
+    "ScenarioResult": "api.result",
     "Study": "study.schema",
 }
 

@@ -57,6 +57,8 @@ def test_the_school_drifts_as_published_under_the_published_load():
     """The source's own model took 60.53 tonf, and its first floor moved 1.13 cm."""
     document = optimizer.load("school-3-published")._document
     analysis = {"accidental_eccentricity": 0.0, "p_delta": False}
-    quake = support.evaluate(validate(document | {"analysis": analysis}, "school")).demand.quakes[0]
-    moved = 305 * quake.drifts.centre[0, 0] * 60.53 * 9.80665 / quake.base_shear[0]
+    earthquake = support.evaluate(
+        validate(document | {"analysis": analysis}, "school")
+    ).demand.earthquakes[0]
+    moved = 305 * earthquake.drifts.centre[0, 0] * 60.53 * 9.80665 / earthquake.base_shear[0]
     assert moved == pytest.approx(1.13, rel=0.25)

@@ -58,22 +58,22 @@ RC_EXPORT int widest_lanes() {
 }
 
 // One scratch row serves every pack in turn, so it stays in the cache.
-RC_EXPORT void vibrate(int packs, const Plan* plan, const Pack* inputs, Pack* kept, Pack* scratch,
+RC_EXPORT void modal_analysis(int packs, const Plan* plan, const Pack* inputs, Pack* kept, Pack* scratch,
                        int modes, Pack* flexibility, Pack* periods, Pack* shapes) {
   for (int row = 0; row < packs; ++row)
-    rc::vibrate_row(rc::Alone{}, row, *plan, inputs, kept, scratch, modes, flexibility, periods, shapes);
+    rc::modal_analysis_row(rc::Alone{}, row, *plan, inputs, kept, scratch, modes, flexibility, periods, shapes);
 }
 
-RC_EXPORT void probe(int packs, const Plan* plan, const Pack* inputs, Pack* kept, Pack* scratch,
+RC_EXPORT void shear_by_line(int packs, const Plan* plan, const Pack* inputs, Pack* kept, Pack* scratch,
                      const Pack* sways, Pack* forces) {
   for (int row = 0; row < packs; ++row)
-    rc::probe_row(rc::Alone{}, row, *plan, inputs, kept, scratch, sways, forces);
+    rc::shear_by_line_row(rc::Alone{}, row, *plan, inputs, kept, scratch, sways, forces);
 }
 
-RC_EXPORT void respond(int packs, const Plan* plan, const Pack* inputs, Pack* kept, Pack* scratch,
+RC_EXPORT void member_forces(int packs, const Plan* plan, const Pack* inputs, Pack* kept, Pack* scratch,
                        const Pack* sways, int statics, int modes, const Pack* modal_weights,
                        const Pack* amplification, Pack* columns, Pack* beams, Pack* cuts) {
   for (int row = 0; row < packs; ++row)
-    rc::respond_row(rc::Alone{}, row, *plan, inputs, kept, scratch, sways, statics, modes,
+    rc::member_forces_row(rc::Alone{}, row, *plan, inputs, kept, scratch, sways, statics, modes,
                     modal_weights, amplification, columns, beams, cuts);
 }

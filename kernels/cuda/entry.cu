@@ -20,27 +20,27 @@ struct Block {
 using rc::Plan;
 
 // Asking for no more than two blocks a multiprocessor leaves a thread all the registers that it can
-// have. Left to guess, the compiler takes fewer and spills in `respond`.
+// have. Left to guess, the compiler takes fewer and spills in `member_forces`.
 #define RC_KERNEL extern "C" __global__ void __launch_bounds__(RC_BLOCK, 2)
 
 // Only the plan is `__restrict__`: what a block's threads write, they also read from each other.
-RC_KERNEL vibrate(long long scratch_size, const Plan* __restrict__ plan, const double* inputs,
+RC_KERNEL modal_analysis(long long scratch_size, const Plan* __restrict__ plan, const double* inputs,
                   double* kept, double* scratch, int modes, double* flexibility, double* periods,
                   double* shapes) {
-  rc::vibrate_row(rc::Block{}, blockIdx.x, *plan, inputs, kept, scratch + blockIdx.x * scratch_size,
+  rc::modal_analysis_row(rc::Block{}, blockIdx.x, *plan, inputs, kept, scratch + blockIdx.x * scratch_size,
                   modes, flexibility, periods, shapes);
 }
 
-RC_KERNEL probe(long long scratch_size, const Plan* __restrict__ plan, const double* inputs,
+RC_KERNEL shear_by_line(long long scratch_size, const Plan* __restrict__ plan, const double* inputs,
                 double* kept, double* scratch, const double* sways, double* forces) {
-  rc::probe_row(rc::Block{}, blockIdx.x, *plan, inputs, kept, scratch + blockIdx.x * scratch_size,
+  rc::shear_by_line_row(rc::Block{}, blockIdx.x, *plan, inputs, kept, scratch + blockIdx.x * scratch_size,
                 sways, forces);
 }
 
-RC_KERNEL respond(long long scratch_size, const Plan* __restrict__ plan, const double* inputs,
+RC_KERNEL member_forces(long long scratch_size, const Plan* __restrict__ plan, const double* inputs,
                   double* kept, double* scratch, const double* sways, int statics, int modes,
                   const double* modal_weights, const double* amplification, double* columns,
                   double* beams, double* cuts) {
-  rc::respond_row(rc::Block{}, blockIdx.x, *plan, inputs, kept, scratch + blockIdx.x * scratch_size,
+  rc::member_forces_row(rc::Block{}, blockIdx.x, *plan, inputs, kept, scratch + blockIdx.x * scratch_size,
                   sways, statics, modes, modal_weights, amplification, columns, beams, cuts);
 }

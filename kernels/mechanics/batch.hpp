@@ -11,25 +11,25 @@ RC_INLINE T* kept_row(const Plan& plan, T* kept, long long row) {
 }
 
 template <class T, class Team>
-RC_INLINE void vibrate_row(const Team& team, long long row, const Plan& plan, const T* inputs, T* kept,
+RC_INLINE void modal_analysis_row(const Team& team, long long row, const Plan& plan, const T* inputs, T* kept,
                            T* scratch, int modes, T* flexibility, T* periods, T* shapes) {
   const long long n = 3 * plan.floors;
-  vibrate(team, plan, inputs + row * plan.inputs, kept_row(plan, kept, row), scratch, modes,
+  modal_analysis(team, plan, inputs + row * plan.inputs, kept_row(plan, kept, row), scratch, modes,
           flexibility + row * n * n, periods + row * modes, shapes + row * modes * n);
 }
 
 template <class T, class Team>
-RC_INLINE void probe_row(const Team& team, long long row, const Plan& plan, const T* inputs, T* kept,
+RC_INLINE void shear_by_line_row(const Team& team, long long row, const Plan& plan, const T* inputs, T* kept,
                          T* scratch, const T* sways, T* forces) {
-  probe(team, plan, inputs + row * plan.inputs, kept_row(plan, kept, row), scratch,
-        sways + row * 2 * 3 * plan.floors, forces + row * 2 * plan.probe_cuts);
+  shear_by_line(team, plan, inputs + row * plan.inputs, kept_row(plan, kept, row), scratch,
+        sways + row * 2 * 3 * plan.floors, forces + row * 2 * plan.line_cuts);
 }
 
 template <class T, class Team>
-RC_INLINE void respond_row(const Team& team, long long row, const Plan& plan, const T* inputs, T* kept,
+RC_INLINE void member_forces_row(const Team& team, long long row, const Plan& plan, const T* inputs, T* kept,
                            T* scratch, const T* sways, int statics, int modes, const T* modal_weights,
                            const T* amplification, T* columns, T* beams, T* cuts) {
-  respond(team, plan, inputs + row * plan.inputs, kept_row(plan, kept, row), scratch,
+  member_forces(team, plan, inputs + row * plan.inputs, kept_row(plan, kept, row), scratch,
           sways + row * (2 * statics + modes) * 3 * plan.floors, statics, modes,
           modal_weights + row * 2 * modes * modes,
           amplification + row * 2 * (plan.column_marks + plan.beam_marks),

@@ -7,10 +7,10 @@ namespace rc {
 
 // Shears and moments come in pairs: in the XZ plane, then in the YZ plane.
 enum ColumnValue {
-  column_gravity_shear,
-  column_standing_shear = column_gravity_shear + 2,
-  column_quake_shear = column_standing_shear + 2,
-  column_dead_axial = column_quake_shear + 2,
+  column_nonseismic_shear,
+  column_gravity_shear = column_nonseismic_shear + 2,
+  column_earthquake_shear = column_gravity_shear + 2,
+  column_dead_axial = column_earthquake_shear + 2,
   column_live_axial,
   column_families
 };
@@ -18,19 +18,19 @@ enum FamilyValue { family_tension, family_compression, family_moment, family_val
 
 // The first five come in pairs: without the earthquake, then with it.
 enum BeamValue {
-  beam_face_hog,
-  beam_face_sag = beam_face_hog + 2,
-  beam_span_hog = beam_face_sag + 2,
-  beam_span_sag = beam_span_hog + 2,
-  beam_shear = beam_span_sag + 2,
-  beam_standing_shear = beam_shear + 2,
-  beam_quake_shear,
-  beam_service_hog,
-  beam_service_sag,
+  beam_face_negative,
+  beam_face_positive = beam_face_negative + 2,
+  beam_span_negative = beam_face_positive + 2,
+  beam_span_positive = beam_span_negative + 2,
+  beam_shear = beam_span_positive + 2,
+  beam_gravity_shear = beam_shear + 2,
+  beam_earthquake_shear,
+  beam_service_negative,
+  beam_service_positive,
   beam_curvature,
-  beam_droop = beam_curvature + 2,
-  beam_simple_shear = beam_droop + 2,  // the most, then minus the least
-  beam_dead_hog = beam_simple_shear + 2,
+  beam_tip_deflection = beam_curvature + 2,
+  beam_simple_shear = beam_tip_deflection + 2,  // the most, then minus the least
+  beam_dead_negative = beam_simple_shear + 2,
   beam_values
 };
 
@@ -66,9 +66,9 @@ RC_INLINE void envelop_column(const Response<T>& r, int member, const T* amplifi
       const Combination<T> combination(plan, n, amplification);
       T* family = out + column_families + combination.family() * family_values;
       raise(family[family_moment + plane], larger(combination.largest(foot), combination.largest(head)));
-      raise(out[(combination.seismic() ? column_standing_shear : column_gravity_shear) + plane],
+      raise(out[(combination.seismic() ? column_gravity_shear : column_nonseismic_shear) + plane],
             magnitude(combination.gravity(shear.gravity)));
-      raise(out[column_quake_shear + plane], combination.quake(shear));
+      raise(out[column_earthquake_shear + plane], combination.earthquake(shear));
     }
   }
 }
@@ -94,21 +94,21 @@ RC_INLINE void envelop_half(const Plan& plan, const HalfSpan<T>& half, const Eff
   for (int n = 0; n < plan.combinations; ++n) {
     const Combination<T> combination(plan, n, amplification);
     const int with = combination.seismic();
-    raise(out[beam_face_hog + with], -combination.lowest(half.face));
-    raise(out[beam_face_sag + with], combination.highest(half.face));
-    raise(out[beam_span_hog + with], -combination.lowest(half.quarter));
+    raise(out[beam_face_negative + with], -combination.lowest(half.face));
+    raise(out[beam_face_positive + with], combination.highest(half.face));
+    raise(out[beam_span_negative + with], -combination.lowest(half.quarter));
     // An earthquake's magnitude is convex along the span, so its chord bounds it from above.
     const T end = combination.highest(half.end), peak = combination.gravity(peaks);
-    raise(out[beam_span_sag + with],
+    raise(out[beam_span_positive + with],
           parabola_top(end, 2.0 * (combination.highest(middle) - end), peak, 1.0 / peak, half.face_share));
     raise(out[beam_shear + with], combination.largest(half.shear));
     if (with) {
       raise(simple, combination.gravity(half.simple_shear));
-      raise(out[beam_standing_shear], magnitude(combination.gravity(half.shear.gravity)));
-      raise(out[beam_quake_shear], combination.quake(half.shear));
+      raise(out[beam_gravity_shear], magnitude(combination.gravity(half.shear.gravity)));
+      raise(out[beam_earthquake_shear], combination.earthquake(half.shear));
     }
   }
-  raise(out[beam_standing_shear], simple);
+  raise(out[beam_gravity_shear], simple);
   raise(out[beam_simple_shear], simple);
   raise(out[beam_simple_shear + 1], -simple);
 }
@@ -123,9 +123,9 @@ RC_INLINE void envelop_beam(const Response<T>& r, int beam, const T* amplificati
   const T own_weight = section.unit_weight * section.area();
 
   for (int end = 0; end < 2; ++end) {
-    if (plan.row_start[row + b_droop + end] == plan.row_start[row + b_droop + end + 1]) continue;
-    r.deformation(row + b_droop + end, r.first);
-    for (int c = 0; c < 2; ++c) raise(out[beam_droop + c], magnitude(r.first[c]));
+    if (plan.row_start[row + b_tip_deflection + end] == plan.row_start[row + b_tip_deflection + end + 1]) continue;
+    r.deformation(row + b_tip_deflection + end, r.first);
+    for (int c = 0; c < 2; ++c) raise(out[beam_tip_deflection + c], magnitude(r.first[c]));
   }
 
   const Bending<T> bending(r, row + b_rotation, terms + b_bending);
@@ -153,17 +153,17 @@ RC_INLINE void envelop_beam(const Response<T>& r, int beam, const T* amplificati
       hogging[c] -= half.face.gravity[c];
     }
     envelop_half(plan, half, middle, peaks, amplification, out);
-    raise(out[beam_service_hog], -half.face.gravity[0] - half.face.gravity[1]);
-    raise(out[beam_dead_hog], -half.face.gravity[0]);
+    raise(out[beam_service_negative], -half.face.gravity[0] - half.face.gravity[1]);
+    raise(out[beam_dead_negative], -half.face.gravity[0]);
   }
 
   // Midspan deflection is 5 L^2 / (48 E I) times this moment; live load takes its worst pattern.
-  T sag[gravity_cases], bent[gravity_cases];
+  T positive[gravity_cases], bent[gravity_cases];
   for (int c = 0; c < gravity_cases; ++c) {
-    sag[c] = middle.gravity[c] + peaks[c];
-    bent[c] = sag[c] - 0.1 * hogging[c];
+    positive[c] = middle.gravity[c] + peaks[c];
+    bent[c] = positive[c] - 0.1 * hogging[c];
   }
-  raise(out[beam_service_sag], sag[0] + larger(sag[1], larger(sag[2], sag[1] - sag[2])));
+  raise(out[beam_service_positive], positive[0] + larger(positive[1], larger(positive[2], positive[1] - positive[2])));
   raise(out[beam_curvature], bent[0]);
   raise(out[beam_curvature + 1], larger(bent[1], larger(bent[2], bent[1] - bent[2])));
 }

@@ -1,5 +1,5 @@
 // Stiffness and fixed-end forces of Timoshenko members with rigid ends, from their sizes.
-// End moments turn the way the slope rises, so the sagging moment is -Mi at i and +Mj at j.
+// End moments turn the way the slope rises, so the positive moment is -Mi at i and +Mj at j.
 #pragma once
 #include "plan.hpp"
 #include "team.hpp"

@@ -17,7 +17,7 @@ enum BeamTerm { b_torsion, b_bending, b_fixed = b_bending + 3, beam_terms = b_fi
 
 // Deformations, each a row of the compatibility matrix.
 enum VerticalRow { v_stretch, v_rotation, vertical_rows = v_rotation + 4 };
-enum BeamRow { b_rotation, b_droop = b_rotation + 2, beam_rows = b_droop + 2 };
+enum BeamRow { b_rotation, b_tip_deflection = b_rotation + 2, beam_rows = b_tip_deflection + 2 };
 
 // Columns of the member tables. Sizes, materials, the flanges' factor on the second moment of area
 // and faces are indices into the inputs. There is a factor on bending for each plane.
@@ -75,7 +75,7 @@ struct Plan {
   const double* row_weight;
 
   long long design_cuts;
-  long long probe_cuts;
+  long long line_cuts;
   const int* cut_start;
   const int* cut_term;
   const int* cut_unknown;
@@ -88,7 +88,7 @@ struct Plan {
 
   long long combinations;
   long long families;
-  long long root_sum_directions;
+  long long srss_directions;
   const double* combination;
 };
 

@@ -10,7 +10,7 @@ namespace rc {
 // One force: signed in the gravity cases, a magnitude under the earthquake along X and along Y.
 template <class T>
 struct Effect {
-  T gravity[gravity_cases], quake[2];
+  T gravity[gravity_cases], earthquake[2];
 };
 
 // A thread's own value for each case.
@@ -75,9 +75,9 @@ struct Response {
     Effect<T> result;
     for (int c = 0; c < gravity_cases; ++c) result.gravity[c] = first[c];
     for (int d = 0; d < 2; ++d) {
-      result.quake[d] = root(larger(T{}, 2.0 * square[d]));
+      result.earthquake[d] = root(larger(T{}, 2.0 * square[d]));
       for (int s = 0; s < statics; ++s)
-        result.quake[d] += magnitude(first[gravity_cases + d * statics + s]);
+        result.earthquake[d] += magnitude(first[gravity_cases + d * statics + s]);
     }
     return result;
   }
@@ -129,10 +129,10 @@ struct Bending {
     for (int c = 0; c < gravity_cases; ++c) result.gravity[c] = of_i * r.first[c] + of_j * r.second[c];
     for (int d = 0; d < 2; ++d) {
       const T square = of_i * (of_i * ii[d] + of_j * ij[d]) + of_j * of_j * jj[d];
-      result.quake[d] = root(larger(T{}, 2.0 * square));
+      result.earthquake[d] = root(larger(T{}, 2.0 * square));
       for (int s = 0; s < r.statics; ++s) {
         const int c = gravity_cases + d * r.statics + s;
-        result.quake[d] += magnitude(of_i * r.first[c] + of_j * r.second[c]);
+        result.earthquake[d] += magnitude(of_i * r.first[c] + of_j * r.second[c]);
       }
     }
     return result;
@@ -148,25 +148,25 @@ template <class T>
 struct Combination {
   const double* factor;
   T x, y;
-  bool root_sum;
+  bool srss;
 
   RC_INLINE Combination(const Plan& plan, int index, const T* amplification)
       : factor(plan.combination + index * combination_values),
         x(factor[c_x] * amplification[0]), y(factor[c_y] * amplification[1]),
-        root_sum(plan.root_sum_directions != 0) {}
+        srss(plan.srss_directions != 0) {}
 
   RC_INLINE bool seismic() const { return factor[c_x] != 0.0 || factor[c_y] != 0.0; }
   RC_INLINE int family() const { return int(factor[c_family]); }
   RC_INLINE T gravity(const T (&cases)[gravity_cases]) const {
     return factor[0] * cases[0] + factor[1] * cases[1] + factor[2] * cases[2];
   }
-  RC_INLINE T quake(const Effect<T>& effect) const {
-    const T along = x * effect.quake[0], across = y * effect.quake[1];
-    return root_sum && seismic() ? root(along * along + across * across) : along + across;
+  RC_INLINE T earthquake(const Effect<T>& effect) const {
+    const T along = x * effect.earthquake[0], across = y * effect.earthquake[1];
+    return srss && seismic() ? root(along * along + across * across) : along + across;
   }
-  RC_INLINE T highest(const Effect<T>& e) const { return gravity(e.gravity) + quake(e); }
-  RC_INLINE T lowest(const Effect<T>& e) const { return gravity(e.gravity) - quake(e); }
-  RC_INLINE T largest(const Effect<T>& e) const { return magnitude(gravity(e.gravity)) + quake(e); }
+  RC_INLINE T highest(const Effect<T>& e) const { return gravity(e.gravity) + earthquake(e); }
+  RC_INLINE T lowest(const Effect<T>& e) const { return gravity(e.gravity) - earthquake(e); }
+  RC_INLINE T largest(const Effect<T>& e) const { return magnitude(gravity(e.gravity)) + earthquake(e); }
 };
 
 template <class T>

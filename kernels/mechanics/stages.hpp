@@ -12,7 +12,7 @@ RC_INLINE int padded_cases(int lateral) { return (gravity_cases + lateral + 2) /
 
 // The floors' flexibility, and the `modes` longest periods with their shapes.
 template <class T, class Team>
-void vibrate(const Team& team, const Plan& plan, const T* inputs, T* kept, T* scratch, int modes,
+void modal_analysis(const Team& team, const Plan& plan, const T* inputs, T* kept, T* scratch, int modes,
              T* flexibility, T* periods, T* shapes) {
   T* pivots = kept + plan.factor_size;
   const int n = 3 * int(plan.floors);
@@ -43,10 +43,10 @@ RC_INLINE Response<T> displace(const Team& team, const Plan& plan, const T* inpu
 
 // The signed force across each probing cut, under one sway along X and one along Y.
 template <class T, class Team>
-void probe(const Team& team, const Plan& plan, const T* inputs, T* kept, T* scratch, const T* sways,
+void shear_by_line(const Team& team, const Plan& plan, const T* inputs, T* kept, T* scratch, const T* sways,
            T* forces) {
   const Response<T> r = displace<T>(team, plan, inputs, kept, scratch, sways, 1, 0, nullptr);
-  each(team, int(plan.probe_cuts), [&](int cut) {
+  each(team, int(plan.line_cuts), [&](int cut) {
     r.cut_force(int(plan.design_cuts) + cut, r.first);
     for (int d = 0; d < 2; ++d) forces[2 * cut + d] = r.first[gravity_cases + d];
   });
@@ -54,7 +54,7 @@ void probe(const Team& team, const Plan& plan, const T* inputs, T* kept, T* scra
 
 // The envelopes of every mark, and the effect across each design cut.
 template <class T, class Team>
-void respond(const Team& team, const Plan& plan, const T* inputs, T* kept, T* scratch, const T* sways,
+void member_forces(const Team& team, const Plan& plan, const T* inputs, T* kept, T* scratch, const T* sways,
              int statics, int modes, const T* modal_weights, const T* amplification, T* columns,
              T* beams, T* cuts) {
   const Response<T> r = displace(team, plan, inputs, kept, scratch, sways, statics, modes, modal_weights);
@@ -64,7 +64,7 @@ void respond(const Team& team, const Plan& plan, const T* inputs, T* kept, T* sc
     const Effect<T> effect = r.effect();
     T* out = cuts + cut * effect_values;
     for (int c = 0; c < gravity_cases; ++c) out[c] = effect.gravity[c];
-    for (int d = 0; d < 2; ++d) out[gravity_cases + d] = effect.quake[d];
+    for (int d = 0; d < 2; ++d) out[gravity_cases + d] = effect.earthquake[d];
   });
 }
 

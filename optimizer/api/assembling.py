@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from optimizer.api.job import Job, as_fixed_study
 from optimizer.api.judging import Judgement
+from optimizer.api.result import Result
 from optimizer.evaluation.scenario import Scenario
 from optimizer.results import candidates
 from optimizer.results.amounts import Rates, volume_of
@@ -15,7 +16,6 @@ from optimizer.results.files import writing
 from optimizer.results.folder import CANDIDATES, Folder
 from optimizer.results.journal import Piece
 from optimizer.results.records import Record
-from optimizer.results.result import Result
 from optimizer.results.shortlist import Shortlist
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from optimizer.api.job import Job, StudyLike
+from optimizer.api.result import Result
 from optimizer.backends.choice import BackendName
 from optimizer.core.errors import InputError
 from optimizer.evaluation.verification import verified
@@ -12,7 +13,6 @@ from optimizer.results.answers import comparisons, ranges
 from optimizer.results.answers.review import reviewed
 from optimizer.results.candidates import Candidates, Evaluated
 from optimizer.results.journal import Piece
-from optimizer.results.result import Result
 
 
 def check(study: StudyLike, *, backend: BackendName = "auto") -> Result:

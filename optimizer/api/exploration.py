@@ -16,6 +16,7 @@ from optimizer.api.assembling import Conclusion, assemble, shortlist_for
 from optimizer.api.job import Job
 from optimizer.api.judging import Baselines, Judge
 from optimizer.api.placement import Placement
+from optimizer.api.result import Result
 from optimizer.core.arrays import Indices
 from optimizer.core.build import build
 from optimizer.core.errors import InputError
@@ -25,7 +26,6 @@ from optimizer.results import folder as files
 from optimizer.results.amounts import StoredScorer
 from optimizer.results.journal import Journal, Piece
 from optimizer.results.progress import Progress, Tracker
-from optimizer.results.result import Result
 from optimizer.results.shortlist import Shortlist, joined
 from optimizer.search import workers
 from optimizer.search.pool import Channel, Pool, Rows

@@ -8,6 +8,7 @@ from optimizer.api.exploration import Exploration, Feed
 from optimizer.api.job import StudyLike, require_at_least, study_of
 from optimizer.api.judging import Baselines
 from optimizer.api.placement import Placement
+from optimizer.api.result import Result
 from optimizer.backends.choice import BackendName
 from optimizer.core.errors import InputError, suggestion
 from optimizer.evaluation.scoring import space_of
@@ -15,7 +16,6 @@ from optimizer.results.answers.baselines import given_scenario
 from optimizer.results.answers.fronts import MEASURES
 from optimizer.results.files import writing
 from optimizer.results.progress import Progress
-from optimizer.results.result import Result
 from optimizer.search.enumeration import Enumeration
 
 if TYPE_CHECKING:

@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
+from optimizer.api import stored
 from optimizer.api.job import Job
 from optimizer.core.arrays import indices
 from optimizer.export import opensees, tables
-from optimizer.results import stored
 from optimizer.results.deliveries import deliver
 from optimizer.results.files import file_names
 from optimizer.results.records import Record

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from optimizer.api.result import FORMAT
 from optimizer.backends.choice import Choice, choose, make_backend
 from optimizer.core.arrays import Indices
 from optimizer.core.build import version
@@ -15,7 +16,6 @@ from optimizer.results.answers.comparisons import Contender, comparisons, rankin
 from optimizer.results.files import file_names
 from optimizer.results.notes import NOT_CHECKED
 from optimizer.results.records import Record
-from optimizer.results.result import FORMAT
 from optimizer.study import price_sources, reader, units
 from optimizer.study.schema import Study
 from optimizer.study.writer import fixed_study

@@ -3,13 +3,13 @@
 from pathlib import Path
 from typing import NamedTuple
 
+from optimizer.api import stored
 from optimizer.api.job import Job, as_fixed_study
 from optimizer.backends.choice import BackendName
 from optimizer.core.arrays import indices
 from optimizer.core.errors import InputError, suggestion
 from optimizer.evaluation.scoring import scores_of
 from optimizer.evaluation.verification import verified
-from optimizer.results import stored
 from optimizer.results.deliveries import deliver, is_inside
 from optimizer.results.files import writing
 from optimizer.results.records import Record, check_records

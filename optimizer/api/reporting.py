@@ -3,9 +3,10 @@
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
+from optimizer.api import stored
 from optimizer.core.errors import InputError
 from optimizer.report import page
-from optimizer.results import folder, stored
+from optimizer.results import folder
 from optimizer.results.deliveries import deliver
 from optimizer.results.files import file_names
 

@@ -4,20 +4,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from optimizer.api import stored
 from optimizer.api.assembling import Conclusion, assemble, shortlist_for
 from optimizer.api.job import Job
 from optimizer.api.judging import Baselines, Judge
+from optimizer.api.result import Result
 from optimizer.backends.choice import BackendName
 from optimizer.core.errors import InputError
 from optimizer.evaluation.scenario import Scenario
 from optimizer.evaluation.scoring import Scorer
-from optimizer.results import folder, stored
+from optimizer.results import folder
 from optimizer.results.amounts import Rates
 from optimizer.results.answers import baselines, fronts
 from optimizer.results.candidates import Candidates
 from optimizer.results.journal import Piece
 from optimizer.results.records import Record
-from optimizer.results.result import Result
 from optimizer.study.prices import read_prices, repriced
 from optimizer.study.reader import validate
 from optimizer.study.schema import Study

@@ -96,7 +96,7 @@ class CpuDevice:
         outputs = [_aligned(packs, math.prod(shape), self.lanes) for shape in results]
         values = (packs, self._struct, self._inputs, self._kept, self._scratch, *given, *outputs)
         self._call(stage, values)
-        unpacked = _side_by_side if stage == "respond" else _one_by_one
+        unpacked = _side_by_side if stage == "member_forces" else _one_by_one
         return [unpacked(*each)[: self._count] for each in zip(outputs, results, strict=True)]
 
     def _call(self, stage: str, values: Sequence[NDArray[Any] | int]) -> None:

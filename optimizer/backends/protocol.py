@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol, Self
 import numpy as np
 
 from optimizer.core.arrays import Array, Values
-from optimizer.core.dynamics import Vibration
+from optimizer.core.dynamics import ModalSolution
 from optimizer.model.structure import Batch
 
 BEAM_VALUES = 21
@@ -18,7 +18,7 @@ def column_values(families: int) -> int:
 
 
 @dataclass(frozen=True)
-class Shaking:
+class SeismicCases:
     """An earthquake's effect is the CQC of its modes plus the magnitudes of its static motions."""
 
     statics: Array  # (candidates, axis, cases, motions)
@@ -31,9 +31,9 @@ class Shaking:
 class ColumnForces(NamedTuple):
     """The worst of each mark. Shears are (candidates, marks, plane); the last three are by family."""
 
-    gravity_shear: Array
-    standing_shear: Array  # from gravity, in the seismic combinations
-    quake_shear: Array
+    nonseismic_shear: Array
+    gravity_shear: Array  # from gravity, in the seismic combinations
+    earthquake_shear: Array
     dead_axial: Array  # unfactored
     live_axial: Array
     least_axial: Array  # compression is positive
@@ -50,23 +50,23 @@ class ColumnForces(NamedTuple):
 
 class BeamForces(NamedTuple):
     """The worst of each mark. The first five are (2, candidates, marks): without the earthquake,
-    then with it. So are the curvature and the droop: under dead load, then live."""
+    then with it. So are the curvature and the tip deflection: under dead load, then live."""
 
-    face_hog: Array
-    face_sag: Array
-    span_hog: Array  # between the quarter points
-    span_sag: Array
+    face_negative: Array
+    face_positive: Array
+    span_negative: Array  # between the quarter points
+    span_positive: Array
     shear: Array  # at the faces
-    standing_shear: Array  # from gravity, in the seismic combinations
-    quake_shear: Array
-    service_hog: Array
-    service_sag: Array
+    gravity_shear: Array  # from gravity, in the seismic combinations
+    earthquake_shear: Array
+    service_negative: Array
+    service_positive: Array
     curvature: Array  # the moment M for which midspan deflection is 5 M L² / (48 E I)
-    droop: Array  # the elastic deflection of an end that has no column
+    tip_deflection: Array  # the elastic deflection of an end that has no column
     # Of a simple span in the heaviest seismic combination: the mark's most, and its least.
     most_simple_shear: Array
     least_simple_shear: Array
-    dead_hog: Array  # at the faces, unfactored
+    dead_negative: Array  # at the faces, unfactored
 
     @classmethod
     def unpack(cls, values: Array) -> Self:
@@ -83,16 +83,16 @@ class Forces(NamedTuple):
 
 
 class Backend(Protocol):
-    """Made for one `Structure`. `probe` and `respond` refer to the batch last given to `vibrate`.
+    """Made for one `Structure`. The other two stages use the batch last given to `modal_analysis`.
     A candidate that is unstable gets NaN, and leaves the others as they would be without it."""
 
     @property
     def batch_size(self) -> int:
         """The most candidates to give it at once."""
 
-    def vibrate(self, batch: Batch, modes: int) -> Vibration: ...
+    def modal_analysis(self, batch: Batch, modes: int) -> ModalSolution: ...
 
-    def probe(self, motions: Array) -> Array:
+    def shear_by_line(self, motions: Array) -> Array:
         """(candidates, shear lines, axis), from the floors' (candidates, axis, motions)."""
 
-    def respond(self, shaking: Shaking) -> Forces: ...
+    def member_forces(self, seismic_cases: SeismicCases) -> Forces: ...

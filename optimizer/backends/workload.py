@@ -4,7 +4,7 @@ import time
 
 import numpy as np
 
-from optimizer.backends.protocol import Backend, Shaking
+from optimizer.backends.protocol import Backend, SeismicCases
 from optimizer.core.arrays import GRAVITY, Array
 from optimizer.model.structure import Batch, Structure, floor_moments
 
@@ -13,7 +13,7 @@ MODES = 12
 
 
 class Workload:
-    """Sizes are drawn from the study's options. The loads and the shaking are merely plausible."""
+    """Sizes are drawn from the study's options. the loads and the earthquake are merely plausible."""
 
     def __init__(self, structure: Structure, count: int) -> None:
         frame, rng = structure.frame, np.random.default_rng(0)
@@ -38,7 +38,7 @@ class Workload:
         self._modes = modes = min(MODES, motions)
         sway = np.tile([1e-3, 1e-3, 1e-4], frame.floors)
         apart = np.abs(np.arange(modes) - np.arange(modes)[:, None])
-        self._shaking = Shaking(
+        self._seismic_cases = SeismicCases(
             statics=sway * rng.normal(size=(count, 2, 2, motions)),
             shapes=sway * rng.normal(size=(count, modes, motions)),
             amplitudes=rng.normal(size=(count, 2, modes)),
@@ -48,9 +48,9 @@ class Workload:
 
     def answers(self, backend: Backend) -> dict[str, Array]:
         """Everything that the three stages return, by kind."""
-        flexibility, periods, shapes = backend.vibrate(self.batch, self._modes)
-        shears = backend.probe(self._shaking.statics[:, :, 0])
-        forces = backend.respond(self._shaking)
+        flexibility, periods, shapes = backend.modal_analysis(self.batch, self._modes)
+        shears = backend.shear_by_line(self._seismic_cases.statics[:, :, 0])
+        forces = backend.member_forces(self._seismic_cases)
         weighted = shapes * periods[..., None]
         return {
             "flexibility": flexibility,
@@ -81,7 +81,7 @@ class Workload:
         times = []
         for _ in range(2):
             start = time.perf_counter()
-            backend.vibrate(self.batch, self._modes)
-            backend.respond(self._shaking)
+            backend.modal_analysis(self.batch, self._modes)
+            backend.member_forces(self._seismic_cases)
             times.append(time.perf_counter() - start)
         return min(times) / len(self.batch)

@@ -22,7 +22,7 @@ from optimizer.cli.options import (
 )
 
 if TYPE_CHECKING:
-    from optimizer.results.result import Result
+    from optimizer.api.result import Result
     from optimizer.study.schema import Study
 
 INTERRUPTED = 130

@@ -130,9 +130,9 @@ class Column(NamedTuple):
 class ShearDemand(NamedTuple):
     """At one section of a member."""
 
-    gravity: Array  # of the combinations without the earthquake
-    standing: Array  # the gravity part of those with it
-    quake: Array
+    nonseismic: Array  # of the combinations without the earthquake
+    gravity: Array  # the gravity part of those with it
+    earthquake: Array
     nominal_sway: Array  # with the ends at their nominal strengths
     probable_sway: Array
     gravity_moment: Array  # the largest that goes with them, for the shear span
@@ -140,7 +140,7 @@ class ShearDemand(NamedTuple):
     span: Values = np.inf  # clear; where it is not given, a short one gets no credit
     face_steel: Values = 0.0  # a column's bars on one face
     # Of the beams that share these hoops: the least and the most shear of a simple span, with the
-    # earthquake. Where they are not given, `standing` serves.
+    # earthquake. Where they are not given, `gravity` serves.
     simple: tuple[Array, Array] | None = None
 
     def swayed(self, sway: Array) -> Array:

@@ -45,7 +45,9 @@ class Custom(SeismicCode):
             dynamics.spectral(axis, spectrum).twisted(modelling.eccentricity) for axis in (0, 1)
         )
         drifts = self.drift_factor * lateral.by_axis([x.drifts.worst, y.drifts.worst])
-        stability = lateral.by_axis([lateral.stability_index(quake, modelling) for quake in (x, y)])
+        stability = lateral.by_axis(
+            [lateral.stability_index(earthquake, modelling) for earthquake in (x, y)]
+        )
         outline = dynamics.outline
         second_order = Clause(_SECOND_ORDER[self.concrete_code])
         checks = [

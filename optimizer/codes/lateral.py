@@ -8,7 +8,7 @@ from optimizer.codes.seismic import Modelling, SeismicCode
 from optimizer.core.arrays import AXES, Array, Mask, Values
 from optimizer.core.checks import Check, Clause, Place
 from optimizer.core.combinations import Directions
-from optimizer.core.dynamics import Dynamics, Outline, Quake
+from optimizer.core.dynamics import Dynamics, Outline, SeismicResponse
 
 DIRECTIONS = [Place(axis, axis) for axis in AXES]
 BUILDING = [Place("building", "building")]
@@ -25,9 +25,9 @@ def floor_forces(base_shear: Array, weights: Array, levels: Array, exponent: Arr
     return shares * (base_shear / shares.sum(axis=1))[:, None]
 
 
-def stability_index(quake: Quake, modelling: Modelling) -> Array:
+def stability_index(earthquake: SeismicResponse, modelling: Modelling) -> Array:
     """P Δ / (V h) of a first-order analysis, with Δ at the centre of mass."""
-    index = quake.dynamics.gravity * quake.drifts.centre / quake.shears
+    index = earthquake.dynamics.gravity * earthquake.drifts.centre / earthquake.shears
     return index / (1 + index) if modelling.p_delta == "geometric" else index
 
 
@@ -60,8 +60,10 @@ def line_shears(dynamics: Dynamics) -> Array:
     """(candidates, lines): the share of its storey's shear that each of the outline's lines takes,
     under forces that grow linearly with height. Basements get none."""
     outline, lines = dynamics.outline, dynamics.outline.shear_lines
-    quakes = [dynamics.static(axis, dynamics.weights * outline.levels) for axis in (0, 1)]
-    shears = dynamics.probe(np.stack([np.asarray(quake.motion) for quake in quakes], axis=1))
+    earthquakes = [dynamics.static(axis, dynamics.weights * outline.levels) for axis in (0, 1)]
+    shears = dynamics.shear_by_line(
+        np.stack([np.asarray(earthquake.motion) for earthquake in earthquakes], axis=1)
+    )
     along = np.where(lines.axis == 0, shears[..., 0], shears[..., 1]) * (lines.storey >= 0)
     # With P-delta the members carry more than the applied shear, so take shares of their sum.
     same = (lines.storey[:, None] == lines.storey) & (lines.axis[:, None] == lines.axis)
@@ -90,15 +92,15 @@ def frame_amplification(outline: Outline, wall_shares: Array, least: Array) -> A
     return np.where(lines.walls, 1.0, factors[:, lines.axis, np.maximum(lines.storey, 0)])
 
 
-def joint_drifts(quakes: Sequence[Quake], directions: Directions) -> Array:
+def joint_drifts(earthquakes: Sequence[SeismicResponse], directions: Directions) -> Array:
     """(candidates, axis, storeys): the worst column's drift, with what the earthquake across adds
     by turning the floors. Accidental torsion goes with the main earthquake alone."""
     drifts = []
-    for quake, other in (quakes, quakes[::-1]):
-        edges = np.abs(quake.drifts.direct[:, :2]) + np.abs(quake.drifts.twist[:, :2])
+    for earthquake, other in (earthquakes, earthquakes[::-1]):
+        edges = np.abs(earthquake.drifts.direct[:, :2]) + np.abs(earthquake.drifts.twist[:, :2])
         if directions.across:
-            turned = other.movement(quake.axis, drift=True).direct[:, :2]
-            join = np.hypot if directions.root_sum else np.add
+            turned = other.movement(earthquake.axis, drift=True).direct[:, :2]
+            join = np.hypot if directions.srss else np.add
             edges = join(edges, directions.across * np.abs(turned))
         drifts.append(edges.max(axis=1))
     return by_axis(drifts)

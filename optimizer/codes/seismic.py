@@ -11,7 +11,7 @@ from optimizer.codes.routes import Routes
 from optimizer.core.arrays import Array, Values
 from optimizer.core.checks import Check
 from optimizer.core.combinations import Directions
-from optimizer.core.dynamics import Dynamics, Quake
+from optimizer.core.dynamics import Dynamics, SeismicResponse
 from optimizer.core.tables import Table
 
 Facts = dict[str, Any]  # `Demand.facts`, of one candidate along one axis
@@ -48,7 +48,7 @@ class LiveLoads(NamedTuple):
 
 @dataclass(frozen=True)
 class Demand:
-    quakes: tuple[Quake, Quake]  # as the members are designed for them
+    earthquakes: tuple[SeismicResponse, SeismicResponse]  # as the members are designed for them
     drifts: Array  # (candidates, axis, storeys): what the code compares with its limit
     drift_limit: Array  # (candidates, axis)
     checks: list[Check]
@@ -94,12 +94,12 @@ class SeismicCode(Table):
         """A code may ask more of a slab than of the frame."""
         return max(occupancy.live, self.live_loads(occupancy).frame)
 
-    def cantilever_quake(self, length: float) -> tuple[float, float]:
+    def cantilever_earthquake(self, length: float) -> tuple[float, float]:
         """The vertical earthquake on a cantilever that long, up or down, as shares of its dead and
         its live load. It adds to whatever the seismic combinations already hold."""
         return 0.0, 0.0
 
-    def span_quake(self, length: float, *, prestressed: bool = False) -> tuple[float, float]:
+    def span_earthquake(self, length: float, *, prestressed: bool = False) -> tuple[float, float]:
         """The same, on a beam or a slab that spans that far between supports."""
         return 0.0, 0.0
 

@@ -48,8 +48,8 @@ class SlabRules:
         """Of the supports in a span's mean stiffness, by how many are continuous (ACI 435R)."""
         return np.multiply(0.15, ends)
 
-    def span_stiffness(self, sagging: Array, hogging: Array, ends: Values) -> Array:
-        return sagging + self.support_share(ends) * (hogging - sagging)
+    def span_stiffness(self, positive: Array, negative: Array, ends: Values) -> Array:
+        return positive + self.support_share(ends) * (negative - positive)
 
     def deflection(self, dead: Values, live: Values, *, beam: bool = False) -> Array:
         """The one that is limited, from the immediate ones."""

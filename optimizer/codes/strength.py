@@ -18,7 +18,7 @@ KGF = 0.0980665  # a kgf/cm², in MPa
 SUSTAINED_LIVE = 0.25  # the share of the live load that is taken to cause creep
 
 
-def kgf_root(fc: Values) -> Array:
+def kgf_sqrt_fc(fc: Values) -> Array:
     """√f'c as the formulas in kgf/cm² mean it, in MPa."""
     return np.sqrt(np.multiply(fc, KGF))
 

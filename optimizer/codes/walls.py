@@ -49,9 +49,9 @@ class Wall(NamedTuple):
 
 
 class WallDemand(NamedTuple):
-    gravity_shear: Array
-    standing_shear: Array  # the gravity part of the seismic combinations
-    quake_shear: Array
+    nonseismic_shear: Array
+    gravity_shear: Array  # the gravity part of the seismic combinations
+    earthquake_shear: Array
     moment: Array  # with the earthquake, as are the axial loads
     least_axial: Array
     most_axial: Array

@@ -19,7 +19,7 @@ class Directions:
     """How the earthquake across joins the one along."""
 
     across: float = 0.0
-    root_sum: bool = False
+    srss: bool = False
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Combinations:
 
     rows: tuple[Combination, ...]
     families: tuple[str, ...]
-    root_sum: bool
+    srss: bool
 
     @classmethod
     def of(
@@ -43,12 +43,12 @@ class Combinations:
             patterns = [(live, 0.0), (0.0, live), (live, -live)] if live else [(0.0, 0.0)]
             rows += [Combination(dead, whole, part, 0.0, 0.0, 0) for whole, part in patterns]
         families = [" or ".join(_name(dead, live) for dead, live in gravity)]
-        for dead, live, quake in seismic:
-            across = quake * directions.across
-            for name, x, y in (("Ex", quake, across), ("Ey", across, quake)):
+        for dead, live, earthquake in seismic:
+            across = earthquake * directions.across
+            for name, x, y in (("Ex", earthquake, across), ("Ey", across, earthquake)):
                 rows.append(Combination(dead, live, 0.0, x, y, len(families)))
-                families.append(f"{_name(dead, live)} ± {_term(quake, name)}")
-        return cls(tuple(rows), tuple(families), directions.root_sum)
+                families.append(f"{_name(dead, live)} ± {_term(earthquake, name)}")
+        return cls(tuple(rows), tuple(families), directions.srss)
 
 
 def _term(factor: float, load: str) -> str:

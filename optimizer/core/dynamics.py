@@ -64,7 +64,7 @@ class Outline:
         return [Place(AXES[axis], f"{label}, {AXES[axis]}") for label in self.labels]
 
 
-class Vibration(NamedTuple):
+class ModalSolution(NamedTuple):
     flexibility: Array  # (candidates, motions, motions)
     periods: Array  # (candidates, modes), longest first
     shapes: Array  # (candidates, modes, motions), of unit modal mass
@@ -73,21 +73,21 @@ class Vibration(NamedTuple):
 @dataclass(frozen=True)
 class Dynamics:
     outline: Outline
-    vibration: Vibration
+    modal_solution: ModalSolution
     weights: Array  # (candidates, floors): seismic weights
     centres: Array  # (candidates, floors, axis): of mass
     gravity: Array  # (candidates, storeys): the dead and live load that each carries
     # From one motion of the floors along each axis to the shear in each of the outline's lines.
-    probe: Callable[[Array], Array]
+    shear_by_line: Callable[[Array], Array]
 
     @property
     def periods(self) -> Array:
-        return self.vibration.periods
+        return self.modal_solution.periods
 
     @cached_property
     def _modal_forces(self) -> Array:
         """(candidates, axis, modes, floors): each floor's mass times its centre's motion."""
-        ux, uy, rz = (self.vibration.shapes[..., n::3] for n in range(3))
+        ux, uy, rz = (self.modal_solution.shapes[..., n::3] for n in range(3))
         x, y = self.centres[:, None, :, 0], self.centres[:, None, :, 1]
         return np.stack([ux - y * rz, uy + x * rz], 1) * (self.weights / GRAVITY)[:, None, None]
 
@@ -117,12 +117,12 @@ class Dynamics:
         squares = np.einsum("cmv,cmv->cv", self.correlation @ modal, modal)
         return np.sqrt(np.maximum(squares, 0))
 
-    def spectral(self, axis: int, ordinates: Array) -> "Quake":
+    def spectral(self, axis: int, ordinates: Array) -> "SeismicResponse":
         """The response to a spectrum, given in g at each mode's period."""
         acceleration = self.participation[:, axis] * ordinates * GRAVITY
         shears = self.combine(sum_from_top(self._modal_forces[:, axis]) * acceleration[..., None])
         amplitudes = acceleration * (self.periods / (2 * np.pi)) ** 2
-        return Quake(self, axis, shears, amplitudes, None)
+        return SeismicResponse(self, axis, shears, amplitudes, None)
 
     def modal_floor_forces(self, axis: int, ordinates: Array) -> Array:
         """(candidates, modes, floors): each mode's forces along `axis` under a spectrum in g."""
@@ -131,7 +131,7 @@ class Dynamics:
 
     def translational_period(self, axis: int) -> Array:
         """Rayleigh's period with the floors held against turning."""
-        flexibility = self.vibration.flexibility
+        flexibility = self.modal_solution.flexibility
         sway, turn = slice(axis, None, 3), slice(2, None, 3)
         held = flexibility[:, sway, sway] - flexibility[:, sway, turn] @ np.linalg.solve(
             flexibility[:, turn, turn], flexibility[:, turn, sway]
@@ -141,14 +141,14 @@ class Dynamics:
         inertia, work = (self.weights * sways**2).sum(axis=1), (forces * sways).sum(axis=1)
         return 2 * np.pi * np.sqrt(inertia / (GRAVITY * work))
 
-    def static(self, axis: int, forces: Array) -> "Quake":
+    def static(self, axis: int, forces: Array) -> "SeismicResponse":
         """The response to a force at each floor's centre of mass."""
         torques = forces * (self.centres[..., 0] if axis else -self.centres[..., 1])
         motion = self.moved_by(axis, forces) + self.moved_by(2, torques)
-        return Quake(self, axis, sum_from_top(forces), None, motion)
+        return SeismicResponse(self, axis, sum_from_top(forces), None, motion)
 
     def moved_by(self, component: int, loads: Array) -> Array:
-        return np.einsum("cf,cfm->cm", loads, self.vibration.flexibility[:, component::3])
+        return np.einsum("cf,cfm->cm", loads, self.modal_solution.flexibility[:, component::3])
 
     def at_points(self, motions: Array, axis: int, *, drift: bool) -> Array:
         """From (candidates, cases, motions) to (candidates, cases, 3, storeys): the movement along
@@ -190,7 +190,7 @@ class Movement(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Quake:
+class SeismicResponse:
     """The earthquake along one axis: modes or a static motion, and then accidental torsion."""
 
     dynamics: Dynamics
@@ -233,7 +233,7 @@ class Quake:
     def movement(self, along: int, *, drift: bool) -> Movement:
         dynamics = self.dynamics
         if self.amplitudes is not None:
-            motions = dynamics.vibration.shapes * self.amplitudes[..., None]
+            motions = dynamics.modal_solution.shapes * self.amplitudes[..., None]
             modal = dynamics.at_points(motions, along, drift=drift)
             direct = dynamics.combine(modal.reshape(*modal.shape[:2], -1)).reshape(
                 len(modal), 3, -1

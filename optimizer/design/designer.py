@@ -7,19 +7,19 @@ from optimizer.backends.protocol import Forces
 from optimizer.codes.seismic import Demand
 from optimizer.core.arrays import Array
 from optimizer.core.checks import Check
-from optimizer.design.beams import BeamDesigner, Beams
+from optimizer.design.beams.designer import BeamDesigner, Beams
 from optimizer.design.buildability import Buildability
-from optimizer.design.column_bars import ColumnBars, Hinging
-from optimizer.design.columns import ColumnDesigner, Columns
+from optimizer.design.columns.designer import ColumnDesigner, Columns
+from optimizer.design.columns.flexure import ColumnBars, Hinging
 from optimizer.design.elements import Items, Setting
 from optimizer.design.foundations.rocking import Rocking
-from optimizer.design.joints import Joints
-from optimizer.design.routes import RouteDesigner
+from optimizer.design.joints.designer import Joints
 from optimizer.design.sizes import Sizes
 from optimizer.design.stages import Bars, Given, Wanted
+from optimizer.design.storey_capacity.designer import RouteDesigner
 from optimizer.design.takeoff import Takeoff
-from optimizer.design.wall_takeoff import WallTakeoff
-from optimizer.design.walls import Draft, WallDesigner, Walls
+from optimizer.design.walls.designer import Draft, WallDesigner, Walls
+from optimizer.design.walls.takeoff import WallTakeoff
 
 
 @dataclass(frozen=True)

@@ -8,11 +8,11 @@ import numpy as np
 from optimizer.backends.protocol import BeamForces, Forces
 from optimizer.core.arrays import Array, Indices
 from optimizer.core.checks import Check
-from optimizer.design.beams import Beams
-from optimizer.design.column_bars import ColumnBars, Hinging
-from optimizer.design.joints import BeamMoments
+from optimizer.design.beams.designer import Beams
+from optimizer.design.columns.flexure import ColumnBars, Hinging
+from optimizer.design.joints.designer import BeamMoments
 from optimizer.design.sizes import Sizes
-from optimizer.design.walls import Draft, Walls
+from optimizer.design.walls.designer import Draft, Walls
 
 Tree = TypeVar("Tree")
 

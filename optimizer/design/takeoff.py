@@ -7,11 +7,11 @@ import numpy as np
 
 from optimizer.codes.concrete import ConcreteCode, bar_area
 from optimizer.core.arrays import Array, floats, indices, round_up
-from optimizer.design.beams import Beams
-from optimizer.design.columns import Columns
+from optimizer.design.beams.designer import Beams
+from optimizer.design.columns.designer import Columns
 from optimizer.design.elements import STEEL_DENSITY, Items
 from optimizer.design.hoops import hoop_length
-from optimizer.design.joints import with_none
+from optimizer.design.joints.designer import with_none
 from optimizer.design.sizes import Sizes
 from optimizer.model.frame import Frame
 

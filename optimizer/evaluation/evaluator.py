@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from optimizer.backends.protocol import Backend, Forces, Shaking
+from optimizer.backends.protocol import Backend, Forces, SeismicCases
 from optimizer.codes.lateral import BUILDING
 from optimizer.codes.seismic import Demand
 from optimizer.core.arrays import Array, Indices, floats, sum_rows
@@ -19,11 +19,11 @@ from optimizer.design.elements import Element, Items, Setting
 from optimizer.design.foundations.designer import FoundationDesigner
 from optimizer.design.pricing import PriceBook, carbon_of
 from optimizer.design.sizes import Sizes
-from optimizer.design.slabs import SlabDesigner
+from optimizer.design.slabs.designer import SlabDesigner
 from optimizer.evaluation.amplification import Amplification
 from optimizer.evaluation.loading import Loader
 from optimizer.evaluation.scenario import Scenario
-from optimizer.evaluation.vertical import VerticalQuake
+from optimizer.evaluation.vertical import VerticalEarthquake
 from optimizer.model.outline import outline_of
 from optimizer.model.structure import Batch
 
@@ -38,7 +38,7 @@ class Evaluation:
     sizes: Sizes
     dynamics: Dynamics
     demand: Demand
-    shaking: Shaking
+    seismic_cases: SeismicCases
     forces: Forces
     design: Design  # its items are those of every element
     elements: list[Element]  # beyond the frame and the walls
@@ -70,7 +70,7 @@ class Evaluator:
         self._loader = Loader(scenario, lambda sizes: slabs.on_beams(sizes).solid)
         self._outline = outline_of(scenario.frame)
         self._amplification = Amplification(scenario.frame)
-        self._vertical = VerticalQuake(scenario.structure, scenario.code)
+        self._vertical = VerticalEarthquake(scenario.structure, scenario.code)
         self._carbon = floats(map(carbon_of, scenario.study.concrete))
         self._prices: PriceBook | None = None
         with suppress(InputError):  # a search asks for the prices itself; a check does without
@@ -81,20 +81,29 @@ class Evaluator:
         scenario, backend, prices = self.scenario, backend or self.backend, self._prices
         with np.errstate(all="ignore"):  # an unstable candidate is NaN throughout, and fails for it
             sizes, batch, weights, gravity = self._loader.load(*scenario.decode(rows))
-            vibration = backend.vibrate(batch, scenario.modes)
+            modal_solution = backend.modal_analysis(batch, scenario.modes)
             dynamics = Dynamics(
-                self._outline, vibration, weights, batch.inertia[..., 1:3], gravity, backend.probe
+                self._outline,
+                modal_solution,
+                weights,
+                batch.inertia[..., 1:3],
+                gravity,
+                backend.shear_by_line,
             )
             demand = scenario.code.demand(dynamics, scenario.modelling)
             factors = self._amplification.of(demand)
-            shaking = _shaking(dynamics, demand, factors[:, : self._amplification.marks])
-            forces = self._vertical.added_to(backend.respond(shaking), demand)
+            seismic_cases = _seismic_cases(
+                dynamics, demand, factors[:, : self._amplification.marks]
+            )
+            forces = self._vertical.added_to(backend.member_forces(seismic_cases), demand)
             if demand.system is not None:
                 sizes = replace(sizes, system=demand.system)
             sizes = replace(sizes, flanged=batch.flanged, slab_bars=self._slab_bars(sizes, forces))
             design, elements, framed = self._design(sizes, forces, demand, factors)
 
-            stands = (vibration.periods > 0).all(axis=1) & np.isfinite(forces.cuts).all(axis=(1, 2))
+            stands = (modal_solution.periods > 0).all(axis=1) & np.isfinite(forces.cuts).all(
+                axis=(1, 2)
+            )
             standing = Check(
                 "analysis",
                 _STANDS,
@@ -116,7 +125,7 @@ class Evaluator:
                 sizes,
                 dynamics,
                 demand,
-                shaking,
+                seismic_cases,
                 forces,
                 design,
                 elements,
@@ -162,13 +171,22 @@ class Evaluator:
         return sum_rows(carbon), sum_rows(areas)
 
 
-def _shaking(dynamics: Dynamics, demand: Demand, amplification: Array) -> Shaking:
-    quakes, count, shapes = demand.quakes, len(dynamics.weights), dynamics.vibration.shapes
-    motions = [[m for m in (quake.motion, quake.twist) if m is not None] for quake in quakes]
+def _seismic_cases(dynamics: Dynamics, demand: Demand, amplification: Array) -> SeismicCases:
+    earthquakes, count, shapes = (
+        demand.earthquakes,
+        len(dynamics.weights),
+        dynamics.modal_solution.shapes,
+    )
+    motions = [
+        [m for m in (earthquake.motion, earthquake.twist) if m is not None]
+        for earthquake in earthquakes
+    ]
     statics = np.reshape(motions, (2, len(motions[0]), count, shapes.shape[-1]))
-    amplitudes = [np.zeros((count, 0)) if q.amplitudes is None else q.amplitudes for q in quakes]
+    amplitudes = [
+        np.zeros((count, 0)) if q.amplitudes is None else q.amplitudes for q in earthquakes
+    ]
     modes = amplitudes[0].shape[1]
-    return Shaking(
+    return SeismicCases(
         statics.transpose(2, 0, 1, 3),
         shapes[:, :modes],
         np.stack(amplitudes, axis=1),

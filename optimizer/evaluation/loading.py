@@ -101,12 +101,16 @@ class Loader:
         standing = floor_moments(frame, dimensions, unit_weight, dead + live)
         standing += seismic * np.maximum(weights / seismic[..., 0] - 1, 0)[..., None]
         carried = sum_from_top(standing.transpose(0, 2, 1)).transpose(0, 2, 1)
-        leaning = carried / frame.grid.heights[frame.grid.basements :, None] * self._second_order
+        geometric_stiffness = (
+            carried / frame.grid.heights[frame.grid.basements :, None] * self._second_order
+        )
         stiffness, unit_weight = KPA * sizes.modulus * self._softening, unit_weight * self._weighs
         flanged: Array = np.ones((len(sizes), len(frame.beam_marks)))
         if self._flanges:
             flanged = self._flanges.stiffening(dimensions, sizes.slabs.flange)
-        batch = Batch(dimensions, stiffness, unit_weight, dead, live, inertia, leaning, flanged)
+        batch = Batch(
+            dimensions, stiffness, unit_weight, dead, live, inertia, geometric_stiffness, flanged
+        )
         return Loaded(sizes, batch, weights, carried[..., 0])
 
 

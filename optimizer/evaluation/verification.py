@@ -11,8 +11,8 @@ from optimizer.backends.reference.solution import Members, Solution
 from optimizer.codes.lateral import BUILDING, DIRECTIONS
 from optimizer.core.arrays import Array, Indices, floats
 from optimizer.core.checks import Check, Clause
-from optimizer.core.dynamics import Vibration
-from optimizer.design.fibres import verify_columns
+from optimizer.core.dynamics import ModalSolution
+from optimizer.design.columns.fibres import verify_columns
 from optimizer.design.foundations.designer import Foundations
 from optimizer.evaluation.evaluator import Evaluation, Evaluator
 from optimizer.evaluation.scenario import Scenario
@@ -48,21 +48,21 @@ class Verified(Evaluation):
 class _Second(ReferenceBackend):
     """Solves one candidate again, and keeps its solution."""
 
-    def __init__(self, structure: Structure, first: Vibration) -> None:
+    def __init__(self, structure: Structure, first: ModalSolution) -> None:
         super().__init__(structure)
         self._first = first
 
-    def vibrate(self, batch: Batch, modes: int) -> Vibration:
+    def modal_analysis(self, batch: Batch, modes: int) -> ModalSolution:
         """A square plan has pairs of modes with one period, and the last mode kept may be any
         blend of such a pair. This takes the blend of its own modes that the first solver chose."""
         more = min(modes + 2, self._first.shapes.shape[-1])
-        flexibility, periods, shapes = super().vibrate(batch, more)
+        flexibility, periods, shapes = super().modal_analysis(batch, more)
         equal = np.flatnonzero(np.isclose(periods[0], periods[0, modes - 1], rtol=1e-6, atol=0))
         if (equal >= modes).any() and np.isfinite(self._first.shapes).all():
             kept = equal[equal < modes]
             blends = np.linalg.lstsq(shapes[0, equal].T, self._first.shapes[0, kept].T)[0]
             shapes[0, kept] = np.linalg.qr(blends).Q.T @ shapes[0, equal]
-        return Vibration(flexibility, periods[:, :modes], shapes[:, :modes])
+        return ModalSolution(flexibility, periods[:, :modes], shapes[:, :modes])
 
     @property
     def solution(self) -> Solution | None:
@@ -85,7 +85,7 @@ def verified(evaluator: Evaluator, row: Indices) -> Verified:
             )
         ]
         if not isinstance(evaluator.backend, ReferenceBackend):
-            reference = _Second(scenario.structure, evaluation.dynamics.vibration)
+            reference = _Second(scenario.structure, evaluation.dynamics.modal_solution)
             again = evaluator.evaluate(row[None], reference)
             evaluation = replace(evaluation, solution=reference.solution)
             difference = np.array([[disagreement(evaluation, again)]])
@@ -120,7 +120,7 @@ def building_of(scenario: Scenario, evaluation: Evaluation) -> Building:
 def storey_shears(evaluation: Evaluation, axis: int) -> Array:
     """Those that the members were designed for, so that all storeys reach theirs together. Where
     modes give them, the code's static pattern would overturn the building sooner."""
-    return evaluation.demand.quakes[axis].shears[0]
+    return evaluation.demand.earthquakes[axis].shears[0]
 
 
 def push(scenario: Scenario, evaluation: Evaluation) -> Pushed:
@@ -145,7 +145,9 @@ def _reaches(evaluation: Evaluation, pushed: Pushed) -> Check:
         0.0 if isinstance(pushes, CannotPush) else min(push.peak for push in pushes)
         for pushes in pushed.axes
     )
-    design = np.stack([quake.base_shear for quake in evaluation.demand.quakes], axis=1)
+    design = np.stack(
+        [earthquake.base_shear for earthquake in evaluation.demand.earthquakes], axis=1
+    )
     return Check("verified_pushover", _REACHES, DIRECTIONS, design, peaks[None], "kN", True)
 
 
@@ -173,13 +175,13 @@ def disagreement(first: Evaluation, second: Evaluation) -> float:
 
     def kinds(evaluation: Evaluation) -> list[Array]:
         forces = evaluation.forces
-        members = (*forces.columns, *forces.beams._replace(droop=np.zeros(1)))
+        members = (*forces.columns, *forces.beams._replace(tip_deflection=np.zeros(1)))
         flat = np.concatenate([values.ravel() for values in members])
         return [
             evaluation.dynamics.periods,
             evaluation.demand.drifts,
             forces.cuts,
-            forces.beams.droop,
+            forces.beams.tip_deflection,
             flat,
         ]
 

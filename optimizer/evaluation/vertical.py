@@ -24,7 +24,7 @@ class Root(NamedTuple):
     column: int  # twice the column's mark, plus the plane
 
 
-class VerticalQuake:
+class VerticalEarthquake:
     def __init__(self, structure: Structure, code: SeismicCode) -> None:
         frame, rows = structure.frame, structure.combinations.rows
         marks = frame.beam_marks
@@ -58,7 +58,7 @@ class VerticalQuake:
     def _on_beams(self, beams: BeamForces) -> tuple[BeamForces, Array]:
         """The beams' forces, and the moment that their faces gain. Dead and live load are taken to
         lie alike along a member, so that the earthquake is one share of each gravity envelope."""
-        at_face = np.stack([beams.dead_hog, beams.service_hog - beams.dead_hog])
+        at_face = np.stack([beams.dead_negative, beams.service_negative - beams.dead_negative])
         loads = np.maximum(np.where(self._cantilever, at_face, beams.curvature), 0)
 
         def combined(factors: Array) -> Array:
@@ -66,24 +66,26 @@ class VerticalQuake:
 
         factored = np.maximum(combined(self._gravity).max(axis=0), 1e-9)
         share = (self._shares[:, None] * loads).sum(axis=0) / factored
-        hog, sag, shear = (share * v[0] for v in (beams.face_hog, beams.span_sag, beams.shear))
+        hog, sag, shear = (
+            share * v[0] for v in (beams.face_negative, beams.span_positive, beams.shear)
+        )
 
         # An envelope stops at zero, so what lifts a face is worked out from the hogging one. What
         # sags in a cantilever's envelope is its tip.
-        standing = combined(self._seismic) / factored * beams.face_hog[0]
-        sway = np.maximum(beams.face_hog[1] - standing.max(axis=0), 0)
-        net = np.clip(sway + hog - standing.min(axis=0) - beams.face_sag[1], 0, hog)
-        lifted = np.where((beams.face_sag[1] > 0) & ~self._cantilever, hog, net)
+        standing = combined(self._seismic) / factored * beams.face_negative[0]
+        sway = np.maximum(beams.face_negative[1] - standing.max(axis=0), 0)
+        net = np.clip(sway + hog - standing.min(axis=0) - beams.face_positive[1], 0, hog)
+        lifted = np.where((beams.face_positive[1] > 0) & ~self._cantilever, hog, net)
         beams = beams._replace(
             most_simple_shear=beams.most_simple_shear + shear,
             least_simple_shear=beams.least_simple_shear + shear,
         )
         return _with(
             beams,
-            face_hog=hog,
-            face_sag=lifted,
-            span_hog=share * beams.span_hog[0] + sag * (beams.span_hog[1] > 0),
-            span_sag=np.where(self._cantilever, lifted, sag),
+            face_negative=hog,
+            face_positive=lifted,
+            span_negative=share * beams.span_negative[0] + sag * (beams.span_negative[1] > 0),
+            span_positive=np.where(self._cantilever, lifted, sag),
             shear=shear,
         ), hog
 
@@ -93,17 +95,17 @@ class VerticalQuake:
         behind = self._by_beam.largest(moments)
         beams = _with(
             beams,
-            face_hog=behind,
-            face_sag=behind * (beams.face_sag[1] > 0),
-            span_hog=0.75 * behind * (beams.span_hog[1] > 0),
-            span_sag=0.5 * behind,
+            face_negative=behind,
+            face_positive=behind * (beams.face_positive[1] > 0),
+            span_negative=0.75 * behind * (beams.span_negative[1] > 0),
+            span_positive=0.5 * behind,
             shear=behind / self._length,
         )
-        below = self._by_column.largest(moments).reshape(columns.quake_shear.shape)
+        below = self._by_column.largest(moments).reshape(columns.earthquake_shear.shape)
         shaken = np.arange(columns.moments.shape[2])[:, None] > 0
         return columns._replace(
             moments=columns.moments + below[:, :, None] * shaken,
-            standing_shear=columns.standing_shear + below / self._height[:, None],
+            gravity_shear=columns.gravity_shear + below / self._height[:, None],
         ), beams
 
 
@@ -113,7 +115,7 @@ def _with(beams: BeamForces, **added: Array) -> BeamForces:
         name: np.stack([getattr(beams, name)[0], getattr(beams, name)[1] + more])
         for name, more in added.items()
     }
-    return beams._replace(**envelopes, standing_shear=beams.standing_shear + added["shear"])
+    return beams._replace(**envelopes, gravity_shear=beams.gravity_shear + added["shear"])
 
 
 def _beam_shares(frame: Frame, code: SeismicCode) -> Array:
@@ -132,7 +134,11 @@ def _beam_shares(frame: Frame, code: SeismicCode) -> Array:
             continue
         reach = max(tips.get((beam.storey, p), 0.0) for p in (beam.bay.start, beam.bay.end))
         overhangs = reach and not mark.hinges
-        share = code.cantilever_quake(reach) if overhangs else code.span_quake(mark.run_length)
+        share = (
+            code.cantilever_earthquake(reach)
+            if overhangs
+            else code.span_earthquake(mark.run_length)
+        )
         shares[beam.mark] = np.maximum(shares[beam.mark], share)
     return shares.T
 

@@ -40,7 +40,12 @@ def model_of(scenario: Scenario, evaluation: Evaluation) -> Model:
     ends += [
         [[number[b.storey + 1, point]] for point in (b.bay.start, b.bay.end)] for b in frame.beams
     ]
-    floors = zip(batch.inertia[0], batch.leaning[0], evaluation.dynamics.outline.edges, strict=True)
+    floors = zip(
+        batch.inertia[0],
+        batch.geometric_stiffness[0],
+        evaluation.dynamics.outline.edges,
+        strict=True,
+    )
     return plain(
         {
             "name": f"{scenario.study.name} ({scenario.label})",
@@ -58,12 +63,12 @@ def model_of(scenario: Scenario, evaluation: Evaluation) -> Model:
                     "mass": mass,
                     "centre": (x, y),
                     "rotary_inertia": rotary,
-                    "leaning": _leaning(*leaning),
+                    "leaning_column": _leaning_column(*geometric_stiffness),
                     "edges": edges,
                 }
-                for (mass, x, y, rotary), leaning, edges in floors
+                for (mass, x, y, rotary), geometric_stiffness, edges in floors
             ],
-            "quakes": [_quake(evaluation, axis) for axis in (0, 1)],
+            "earthquakes": [_earthquake(evaluation, axis) for axis in (0, 1)],
         }
     )
 
@@ -88,26 +93,28 @@ def _sections(scenario: Scenario, batch: Batch) -> list[Model]:
     ]
 
 
-def _leaning(total: float, along_x: float, along_y: float, polar: float) -> list[float]:
+def _leaning_column(total: float, along_x: float, along_y: float, polar: float) -> list[float]:
     if not total:
         return []
     return [along_x / total, along_y / total, total, polar - (along_x**2 + along_y**2) / total]
 
 
-def _quake(evaluation: Evaluation, axis: int) -> Model:
+def _earthquake(evaluation: Evaluation, axis: int) -> Model:
     """The earthquake as the code made it for this design: scaled ordinates, and static loads."""
-    dynamics, quake = evaluation.dynamics, evaluation.demand.quakes[axis]
+    dynamics, earthquake = evaluation.dynamics, evaluation.demand.earthquakes[axis]
     periods, (x, y) = dynamics.periods[0], dynamics.centres[0].T
     ordinates: Array = np.zeros_like(periods)
-    if quake.amplitudes is not None:
+    if earthquake.amplitudes is not None:
         unit = (dynamics.participation[0, axis] * GRAVITY * (periods / (2 * np.pi)) ** 2)[::-1]
         moving = unit != 0  # a mode that this earthquake does not move takes its neighbours'
         ordinates = np.interp(
-            periods, periods[::-1][moving], quake.amplitudes[0, ::-1][moving] / unit[moving]
+            periods, periods[::-1][moving], earthquake.amplitudes[0, ::-1][moving] / unit[moving]
         )
     cases = []
-    for motion in (m[0] for m in (quake.motion, quake.twist) if m is not None):
-        fx, fy, mz = np.linalg.solve(dynamics.vibration.flexibility[0], motion).reshape(-1, 3).T
+    for motion in (m[0] for m in (earthquake.motion, earthquake.twist) if m is not None):
+        fx, fy, mz = (
+            np.linalg.solve(dynamics.modal_solution.flexibility[0], motion).reshape(-1, 3).T
+        )
         cases.append(np.stack([fx, fy, mz + fx * y - fy * x], axis=1))
-    factors = evaluation.demand.drifts[0, axis] / quake.drifts.worst[0]
+    factors = evaluation.demand.drifts[0, axis] / earthquake.drifts.worst[0]
     return {"ordinates": ordinates, "static_cases": cases, "drift_factors": factors}

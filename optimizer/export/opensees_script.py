@@ -148,8 +148,8 @@ def build(model: dict[str, Any], system: str = "UmfPack", numberer: str = "AMD")
     for level, floor in floors:
         centres.append(builder.in_floor(level, *floor["centre"]))
         ops.mass(centres[-1], floor["mass"], floor["mass"], 0.0, 0.0, 0.0, floor["rotary_inertia"])
-        if floor["leaning"]:
-            builder.lean(level, *floor["leaning"])
+        if floor["leaning_column"]:
+            builder.lean(level, *floor["leaning_column"])
     for (level, _), centre in zip(floors, centres, strict=True):
         ops.rigidDiaphragm(3, centre, *builder.on_level[level])
 
@@ -212,12 +212,12 @@ def analyse(model: dict[str, Any]) -> dict[str, Any]:
     centres = build(model)
     periods, motions, participation = find_modes(model, centres)
     result: dict[str, Any] = {"name": model["name"], "periods": periods.tolist()}
-    for axis, (name, quake) in enumerate(zip("xy", model["quakes"], strict=True)):
+    for axis, (name, earthquake) in enumerate(zip("xy", model["earthquakes"], strict=True)):
         amplitudes = (
-            participation[axis] * quake["ordinates"] * GRAVITY * (periods / (2 * np.pi)) ** 2
+            participation[axis] * earthquake["ordinates"] * GRAVITY * (periods / (2 * np.pi)) ** 2
         )
         drifts = combine(periods, edge_drifts(model, motions * amplitudes[:, None, None], axis))
-        for case in quake["static_cases"]:
+        for case in earthquake["static_cases"]:
             loaded(
                 [
                     (node, [fx, fy, 0, 0, 0, mz])
@@ -229,7 +229,7 @@ def analyse(model: dict[str, Any]) -> dict[str, Any]:
         elastic = drifts.max(axis=1)
         result[name] = {
             "elastic_drifts": elastic.tolist(),
-            "drifts": (elastic * quake["drift_factors"]).tolist(),
+            "drifts": (elastic * earthquake["drift_factors"]).tolist(),
         }
     return result
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from optimizer.report import price_sources
-from optimizer.report.voice import Voice
+from optimizer.report.locale import Locale
 from optimizer.results.candidates import Candidates
 from optimizer.results.records import Record
 
@@ -57,7 +57,7 @@ def tables_of(record: Record, candidates: Candidates) -> dict[str, Table]:
 def _prices(record: Record) -> dict[str, list[Record]]:
     if "prices" not in record:  # as in earlier results
         return {}
-    say, keys = Voice(record, "en"), ("material", "grade", "element", "unit", "price")
+    say, keys = Locale(record, "en"), ("material", "grade", "element", "unit", "price")
     sources = [
         {key: line[key] for key in keys}
         | {

@@ -87,13 +87,17 @@ class Continuity:
         ]
         of_strips = [_case(panel.patch, panel, cell) for panel, _, cell in self._strips]
         of_beams = [_case(beam.panel.patch, beam.panel) for beam in self.beams]
-        of_ledges = [
-            _case(ledge.patch, self._panels[ledge.panel], (ledge.bay.axis, ledge.end))
-            for ledge in deck.ledges
+        of_overhangs = [
+            _case(
+                overhang_panel.patch,
+                self._panels[overhang_panel.panel],
+                (overhang_panel.bay.axis, overhang_panel.end),
+            )
+            for overhang_panel in deck.overhang_panels
         ]
         own = Case(Patch("secondary", deck.floor))
         self.cases = list(
-            dict.fromkeys([*of_strips, *of_ledges, *of_beams, *[own] * bool(self.beams)])
+            dict.fromkeys([*of_strips, *of_overhangs, *of_beams, *[own] * bool(self.beams)])
         )
         number = {case: n for n, case in enumerate(self.cases)}
 
@@ -102,7 +106,7 @@ class Continuity:
         # For a metre of each bay, and as a force under each secondary beam that rests on it.
         self.along: dict[Bay, Array] = defaultdict(lambda: np.zeros(len(self.cases)))
         self.forces: dict[Bay, Array] = {}
-        self._bear_slabs(*([number[case] for case in cases] for cases in (of_strips, of_ledges)))
+        self._bear_slabs(*([number[case] for case in cases] for cases in (of_strips, of_overhangs)))
         if self.beams:
             self.uniform[number[own]] = 1
             self.shaped[[number[case] for case in of_beams], np.arange(len(self.beams))] = 1
@@ -115,25 +119,29 @@ class Continuity:
         else:
             self.along[g.edges_of(panel.point, axis)[place > 0]] += load
 
-    def _bear_slabs(self, of_strips: list[int], of_ledges: list[int]) -> None:
+    def _bear_slabs(self, of_strips: list[int], of_overhangs: list[int]) -> None:
         strips, unit = self._strips, np.eye(len(self.cases))
         strip_at = {(panel.point, cell): n for n, (panel, _, cell) in enumerate(strips)}
-        hogging = np.zeros((len(unit), len(strips), 2))
-        for ledge, case in zip(self._deck.ledges, of_ledges, strict=True):
-            panel, axis, end = self._panels[ledge.panel], ledge.bay.axis, ledge.end
+        negative = np.zeros((len(unit), len(strips), 2))
+        for overhang_panel, case in zip(self._deck.overhang_panels, of_overhangs, strict=True):
+            panel, axis, end = (
+                self._panels[overhang_panel.panel],
+                overhang_panel.bay.axis,
+                overhang_panel.end,
+            )
             cell = end * (panel.cells(1 - axis) - 1)
-            self.along[ledge.bay] += ledge.length * unit[case]
+            self.along[overhang_panel.bay] += overhang_panel.length * unit[case]
             if all(panel.spans):  # a plate holds the moment within its first cell
-                lever = ledge.lever(panel) * unit[case]
+                lever = overhang_panel.lever(panel) * unit[case]
                 self._lay(panel, axis, cell + end, lever)
                 self._lay(panel, axis, cell + 1 - end, -lever)
             else:
-                hogging[case, strip_at[panel.point, cell], end] = ledge.length**2 / 2
+                negative[case, strip_at[panel.point, cell], end] = overhang_panel.length**2 / 2
         if not strips:
             return
         segments = [_strip(*strip) for strip in strips]
         loads, length = unit[:, of_strips], floats(segment.length for segment in segments)
-        reactions = solve(segments, loads * length, loads * length**2 / 12, hogging).reactions
+        reactions = solve(segments, loads * length, loads * length**2 / 12, negative).reactions
         for n, (panel, axis, cell) in enumerate(strips):
             for end in (0, 1):
                 self._lay(panel, 1 - axis, cell + end, reactions[:, n, end])

@@ -81,9 +81,11 @@ def _simple(
             for axis, share in enumerate(carried(panel, own_weight=own).edges):
                 for bay in g.edges_of(panel.point, axis):
                     rows[bay, patch].append([share.peak * (not share.ramp), *share.points])
-    for ledge in deck.ledges:
-        rows[ledge.bay, ledge.patch].append([ledge.length])
-    return rows, {(one.bay, one.patch): one.lever(panels[one.panel]) for one in deck.ledges}
+    for overhang_panel in deck.overhang_panels:
+        rows[overhang_panel.bay, overhang_panel.patch].append([overhang_panel.length])
+    return rows, {
+        (one.bay, one.patch): one.lever(panels[one.panel]) for one in deck.overhang_panels
+    }
 
 
 def _symmetric(row: Array) -> Share:

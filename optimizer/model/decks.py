@@ -66,7 +66,7 @@ class Panel(NamedTuple):
         return self.sides[axis] / self.cells(axis)
 
 
-class Ledge(NamedTuple):
+class OverhangPanel(NamedTuple):
     """One bay of an overhang."""
 
     bay: Bay
@@ -88,7 +88,7 @@ class Ledge(NamedTuple):
 class Deck:
     floor: int
     panels: tuple[Panel, ...]
-    ledges: tuple[Ledge, ...]
+    overhang_panels: tuple[OverhangPanel, ...]
 
     @property
     def girders(self) -> set[Bay]:
@@ -109,8 +109,8 @@ def decks_of(study: Study, layout: Layout) -> list[Deck]:
         with naming(entry_key("floors", storey.floor, floor.name)):
             zones = _zones(floor, layout, n)
             panels = {p: _panel(floor, layout, n, p, zones.get(p)) for p in sorted(storey.panels)}
-            ledges = _ledges(floor, layout, n, panels)
-        decks.append(Deck(storey.floor, tuple(panels.values()), ledges))
+            overhang_panels = _overhang_panels(floor, layout, n, panels)
+        decks.append(Deck(storey.floor, tuple(panels.values()), overhang_panels))
     return decks
 
 
@@ -164,7 +164,9 @@ def _panel(floor: Floor, layout: Layout, n: int, point: Point, zone: int | None)
     return panel
 
 
-def _ledges(floor: Floor, layout: Layout, n: int, panels: dict[Point, Panel]) -> tuple[Ledge, ...]:
+def _overhang_panels(
+    floor: Floor, layout: Layout, n: int, panels: dict[Point, Panel]
+) -> tuple[OverhangPanel, ...]:
     storey, grid = layout.at(n), layout.grid
     edges = {
         bay: point
@@ -173,7 +175,7 @@ def _ledges(floor: Floor, layout: Layout, n: int, panels: dict[Point, Panel]) ->
         for bay in g.edges_of(point, axis)
         if storey.panels_beside(bay) == 1
     }
-    ledges = {}
+    overhang_panels = {}
     for index, overhang in enumerate(floor.overhangs):
         with naming(f"{entry_key('overhangs', index)}.where"):
             for word in overhang.where:
@@ -189,5 +191,5 @@ def _ledges(floor: Floor, layout: Layout, n: int, panels: dict[Point, Panel]) ->
                             "on cantilever beams."
                         )
                     patch = Patch("overhangs", storey.floor, behind.patch.roof, index)
-                    ledges[bay] = Ledge(bay, behind.point, patch, overhang.length)
-    return tuple(ledges[bay] for bay in sorted(ledges))
+                    overhang_panels[bay] = OverhangPanel(bay, behind.point, patch, overhang.length)
+    return tuple(overhang_panels[bay] for bay in sorted(overhang_panels))

@@ -63,7 +63,9 @@ class Framing:
     ) -> None:
         self._girders = {(n, bay) for n, deck in enumerate(decks) for bay in deck.girders}
         self._panels = {(n, p.point): p for n, deck in enumerate(decks) for p in deck.panels}
-        self._ledges = {(n, o.bay): o.length for n, deck in enumerate(decks) for o in deck.ledges}
+        self._overhang_panels = {
+            (n, o.bay): o.length for n, deck in enumerate(decks) for o in deck.overhang_panels
+        }
         self._strip_groups: dict[Hashable, int] = {}
         self._layout, self._groups, self._dimensions = layout, groups, dimensions
         self._group_of = {(group.table, group.entry): n for n, group in enumerate(groups)}
@@ -181,7 +183,11 @@ class Framing:
     def _slab_spans(self, n: int, bay: Bay, span: float) -> tuple[float, float]:
         def beside(point: Point) -> float:
             panel = self._panels.get((n, point))
-            apart = panel.cell_side(1 - bay.axis) if panel else 2 * self._ledges.get((n, bay), 0.0)
+            apart = (
+                panel.cell_side(1 - bay.axis)
+                if panel
+                else 2 * self._overhang_panels.get((n, bay), 0.0)
+            )
             return round(apart, 9) if apart < span / 2 + WIDEST_WEB else math.inf
 
         nearer, further = sorted(map(beside, bay.panels))

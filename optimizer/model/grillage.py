@@ -31,9 +31,9 @@ class Ends(NamedTuple):
     deflections: Array
 
 
-def solve(segments: Sequence[Segment], totals: Array, fixed: Array, hogging: Array) -> Ends:
+def solve(segments: Sequence[Segment], totals: Array, fixed: Array, negative: Array) -> Ends:
     """Each segment's load is symmetric, and is given as (cases, segments) by its total and its
-    fixed-end moment. `hogging` is applied at the ends: (cases, segments, end)."""
+    fixed-end moment. `negative` is applied at the ends: (cases, segments, end)."""
     from scipy import sparse
     from scipy.sparse.linalg import splu
 
@@ -50,7 +50,7 @@ def solve(segments: Sequence[Segment], totals: Array, fixed: Array, hogging: Arr
     held = np.stack([totals / 2, fixed, totals / 2, -fixed], axis=-1)
 
     applied = held.copy()
-    applied[..., 1::2] += hogging * [-1, 1]
+    applied[..., 1::2] += negative * [-1, 1]
     forces = np.zeros((len(numbers), len(totals)))
     np.add.at(forces, unknowns, np.moveaxis(applied, 0, -1))
     places = np.repeat(unknowns, 4), np.tile(unknowns, 4).ravel()

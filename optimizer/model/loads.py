@@ -11,7 +11,7 @@ from optimizer.core.arrays import Array
 from optimizer.core.errors import InputError, naming
 from optimizer.model import grid as g
 from optimizer.model.corrections import ROUNDING, Correction, corrections_of
-from optimizer.model.decks import Deck, Ledge, Panel, Patch
+from optimizer.model.decks import Deck, OverhangPanel, Panel, Patch
 from optimizer.model.framing import Numbering
 from optimizer.model.grid import Bay, Grid, Point
 from optimizer.model.layout import Layout, Storey, entry_key
@@ -77,8 +77,8 @@ def distribute(study: Study, layout: Layout, decks: list[Deck]) -> Loads:
     for n, deck in enumerate(decks):
         for panel in deck.panels:
             loads.add_panel(n, panel)
-        for ledge in deck.ledges:
-            loads.add_ledge(n, ledge)
+        for overhang_panel in deck.overhang_panels:
+            loads.add_overhang_panel(n, overhang_panel)
         for rim in rims[n]:
             loads.add_rim(n, rim)
         for corner in corners_of(layout.at(n), rims[n]):
@@ -163,11 +163,11 @@ class _Distribution:
         middle[1 - bay.axis] += offset
         return plan_moments(middle[0], middle[1], self._grid.length(bay), width)
 
-    def add_ledge(self, n: int, ledge: Ledge) -> None:
-        bay, reach = ledge.bay, ledge.length
-        middle = self._beside(bay, (ledge.end - 0.5) * reach, reach)
-        self._weigh(ledge.patch, n, self._grid.length(bay) * reach * middle)
-        self._load(ledge.patch, n, bay, Share(-1, reach, 0.0))
+    def add_overhang_panel(self, n: int, overhang_panel: OverhangPanel) -> None:
+        bay, reach = overhang_panel.bay, overhang_panel.length
+        middle = self._beside(bay, (overhang_panel.end - 0.5) * reach, reach)
+        self._weigh(overhang_panel.patch, n, self._grid.length(bay) * reach * middle)
+        self._load(overhang_panel.patch, n, bay, Share(-1, reach, 0.0))
 
     def correct(self, n: int, corrections: list[Correction]) -> None:
         storey = self._layout.at(n)

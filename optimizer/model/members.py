@@ -108,7 +108,7 @@ class Beam:
     mark: int
     faces: Pair
     # By end: the points whose mean level its droop is measured from; none where it is supported.
-    droop_from: tuple[tuple[Point, ...], tuple[Point, ...]]
+    deflection_datum: tuple[tuple[Point, ...], tuple[Point, ...]]
 
 
 @dataclass(frozen=True)

@@ -64,10 +64,11 @@ class _Plan:
         self.notches = self._notches()
         self.holes = sum(panel.opening[0] * panel.opening[1] for panel in deck.panels)
         ends = [[grid.lines[n][low[n]], grid.lines[n][high[n]]] for n in (0, 1)]
-        for ledge in deck.ledges:
-            axis = 1 - ledge.bay.axis
+        for overhang_panel in deck.overhang_panels:
+            axis = 1 - overhang_panel.bay.axis
             ends[axis].append(
-                grid.position(ledge.bay.start)[axis] + (2 * ledge.end - 1) * ledge.length
+                grid.position(overhang_panel.bay.start)[axis]
+                + (2 * overhang_panel.end - 1) * overhang_panel.length
             )
         self.overall = [float(np.ptp(along)) for along in ends]  # with the overhangs
 

@@ -58,9 +58,12 @@ def _parts(layout: Layout, decks: list[Deck], lines: list[list[tuple[int, Bay]]]
 
     rows = []
     for n, deck in enumerate(decks):
-        storey, ledges = layout.at(n), {one.bay: one.patch.zone or 0 for one in deck.ledges}
+        storey, overhang_panels = (
+            layout.at(n),
+            {one.bay: one.patch.zone or 0 for one in deck.overhang_panels},
+        )
         rows += [row((p, p), n, 0, entry) for p, entry in storey.columns.items()]
-        for kind, bays in enumerate((storey.beams, storey.walls, ledges), 1):
+        for kind, bays in enumerate((storey.beams, storey.walls, overhang_panels), 1):
             rows += [row((bay.start, bay.end), n, kind, entry) for bay, entry in bays.items()]
         for panel in deck.panels:
             ends, zone = (panel.point, g.corners_of(panel.point)[-1]), panel.patch.zone

@@ -39,12 +39,16 @@ class Reduction:
                     self._moved[n, point, patch] += area
 
         panels = [self._reducible(n, deck) for n, deck in enumerate(decks)]
-        ledges = [{ledge.bay for ledge in deck.ledges} for deck in decks]
+        overhang_panels = [
+            {overhang_panel.bay for overhang_panel in deck.overhang_panels} for deck in decks
+        ]
         for n in range(len(decks)):
-            self._spare_beams(n, panels[n], ledges[n])
-        beside_ledges = {p for bays in ledges for bay in bays for p in (bay.start, bay.end)}
+            self._spare_beams(n, panels[n], overhang_panels[n])
+        beside_overhangs = {
+            p for bays in overhang_panels for bay in bays for p in (bay.start, bay.end)
+        }
         for point in sorted(layout.at(0).supports):
-            self._spare_column(point, panels, overhung=point in beside_ledges)
+            self._spare_column(point, panels, overhung=point in beside_overhangs)
 
     def _occupancy(self, patch: Patch) -> Occupancy:
         """With the live load that the code puts on the frame."""
@@ -68,12 +72,12 @@ class Reduction:
             and supports >= {*g.corners_of(panel.point)}
         }
 
-    def _spare_beams(self, n: int, panels: dict[Point, Panel], ledges: set[Bay]) -> None:
+    def _spare_beams(self, n: int, panels: dict[Point, Panel], overhang_panels: set[Bay]) -> None:
         for bay in sorted(self._layout.at(n).beams):
             beside = [panels[p] for p in bay.panels if p in panels and not panels[p].flat]
             shares = [(carried(panel).edges[bay.axis], panel.patch) for panel in beside]
             area = sum(share.total(self._layout.grid.length(bay)) for share, _ in shares)
-            left = self._rule.on_beam(area, overhung=bay in ledges)
+            left = self._rule.on_beam(area, overhung=bay in overhang_panels)
             self.off_beams[n, bay] = [
                 share.scaled(spared)
                 for share, patch in shares

@@ -37,8 +37,8 @@ class Tee(NamedTuple):
         about_top = (self.web * self.h**3 + (1 - self.web) * self.flange**3) / 3
         return about_top - self.area * self.centroid**2
 
-    def cracking_moment(self, rupture: Array, *, hogging: bool) -> Array:
-        return rupture * self.inertia / (self.centroid if hogging else self.h - self.centroid)
+    def cracking_moment(self, rupture: Array, *, negative: bool) -> Array:
+        return rupture * self.inertia / (self.centroid if negative else self.h - self.centroid)
 
     @property
     def solid_depth(self) -> Array:

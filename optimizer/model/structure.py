@@ -60,7 +60,7 @@ class Batch:
     inertia: Array  # (candidates, floors, 4): mass, its centre, and rotary inertia about that
     # (candidates, floors, 4): the plan moments of the load on each storey, over its height. It is
     # the storey's geometric stiffness, and zero in a first-order analysis.
-    leaning: Array
+    geometric_stiffness: Array
     flanged: Array  # (candidates, beam marks): the second moment of area, over the rectangle's
 
     def __len__(self) -> int:

@@ -10,9 +10,9 @@ from optimizer.codes.concrete import Beam, ConcreteCode, bar_area
 from optimizer.codes.routes import Routes
 from optimizer.codes.sections import ClosedForm
 from optimizer.core.arrays import Array, floats
-from optimizer.design.capacity import span_and_axial
-from optimizer.design.column_layouts import Layouts, section_of
+from optimizer.design.columns.layouts import Layouts, section_of
 from optimizer.design.designer import Design
+from optimizer.design.storey_capacity.capacity import span_and_axial
 from optimizer.model.frame import Frame
 from optimizer.pushover import shear
 from optimizer.pushover.materials import hooped
@@ -95,7 +95,7 @@ class Catalogue:
         gain = code.beam_moment(strip, area, "nominal") / code.beam_moment(strip, area, "seismic")
         sag, hog, midspan = (
             float(gain * moments[:, 0, mark].max(initial=0))
-            for moments in (forces.face_sag, forces.face_hog, forces.span_sag)
+            for moments in (forces.face_positive, forces.face_negative, forces.span_positive)
         )
         return Plastic(LEVELS, np.add.outer([sag, hog], 0 * LEVELS), midspan, SLAB_ROTATION)
 

@@ -39,7 +39,7 @@ class Equations:
         self._resist = sparse.csr_array(self._deform.T)
         self._assemble = self._assembly(rows, unknowns)
         drift = np.eye(floors) - np.eye(floors, k=-1)
-        self.leaning = drift.T @ (drift * (plane.carried / plane.heights)[:, None])
+        self.geometric_stiffness = drift.T @ (drift * (plane.carried / plane.heights)[:, None])
 
     def _flexibility(self, flexural: Array, shear: Array, rigid: float) -> Array:
         """Its terms 11, 12 and 22, over all but the rigid share of the joints."""
@@ -100,7 +100,7 @@ class Equations:
     def resistance(self, forces: Array, motions: Array) -> Array:
         """What the members resist, less the push of the weight that leans."""
         resisted = self._resist @ forces.ravel()
-        resisted[self.joints :] -= self.leaning @ motions[self.joints :]
+        resisted[self.joints :] -= self.geometric_stiffness @ motions[self.joints :]
         return resisted
 
     def solve(
@@ -117,7 +117,7 @@ class Equations:
         reduced = lapack.dtbtrs(factor, np.c_[columns[:joints], unbalanced[:joints]], uplo="L")[0]
         product, floors = reduced[:, :-1].T @ reduced, len(pattern)
         matrix = np.zeros((floors + 1, floors + 1))
-        matrix[:-1, :-1] = columns[joints:] - self.leaning - product[:, :-1]
+        matrix[:-1, :-1] = columns[joints:] - self.geometric_stiffness - product[:, :-1]
         matrix[-1, :-1], matrix[:-1, -1] = pattern, -pattern
         found = np.linalg.solve(matrix, np.append(unbalanced[joints:] - product[:, -1], advance))
         rest = reduced[:, -1:] - reduced[:, :-1] @ found[:-1, None]

@@ -64,11 +64,13 @@ class Hinges:
 
     def _hinge_in_span(self, midspan: Array, peak: Array) -> None:
         """Under a heavy load a beam sags most away from its face, and yields there first."""
-        sagging, hogging = self._limits[0, :, :, NO_LOAD]
-        swing = midspan + hogging
-        allowed = 4 * np.sqrt(np.maximum(peak, 0) * swing) - 4 * peak - hogging
+        positive, negative = self._limits[0, :, :, NO_LOAD]
+        swing = midspan + negative
+        allowed = 4 * np.sqrt(np.maximum(peak, 0) * swing) - 4 * peak - negative
         heavy = swing < 4 * peak
-        self._limits[0, 0, heavy] = np.minimum(sagging, np.maximum(allowed, -hogging))[heavy, None]
+        self._limits[0, 0, heavy] = np.minimum(positive, np.maximum(allowed, -negative))[
+            heavy, None
+        ]
 
     def at(self, axial: Array) -> Limits:
         return Limits(*_between_levels(self._limits, self._levels, axial))

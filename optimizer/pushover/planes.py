@@ -14,7 +14,7 @@ from optimizer.backends.reference.envelopes import MemberForces
 from optimizer.backends.reference.solution import Solution
 from optimizer.codes.concrete import KPA
 from optimizer.core.arrays import Array, Gather, floats
-from optimizer.design.wall_marks import WallMarks
+from optimizer.design.walls.marks import WallMarks
 from optimizer.model.framing import Numbering
 from optimizer.model.grid import Point, bays_at
 from optimizer.model.members import NONE, Beam, Pier

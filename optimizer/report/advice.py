@@ -1,11 +1,11 @@
 """What to change in a study when no one size suits all the members of a group."""
 
-from optimizer.report.voice import Record, Voice
+from optimizer.report.locale import Locale, Record
 
 MOST_NAMED = 12
 
 
-def conflict(found: Record, say: Voice) -> str:
+def conflict(found: Record, say: Locale) -> str:
     def side(key: str) -> str:
         each = found[key]
         return say(

@@ -2,11 +2,11 @@
 
 from optimizer.report.charts import costs
 from optimizer.report.charts.chart import COLOURS
+from optimizer.report.locale import Locale, Record
 from optimizer.report.reading import label
-from optimizer.report.voice import Record, Voice
 
 
-def data(record: Record, say: Voice) -> Record:
+def data(record: Record, say: Locale) -> Record:
     scenarios = record["scenarios"]
     checks = {member["check"] for s in scenarios for member in s["figures"]["members"]}
     return {
@@ -52,7 +52,7 @@ def data(record: Record, say: Voice) -> Record:
     }
 
 
-def _point(scenario: Record, measure: str, index: int, say: Voice) -> Record:
+def _point(scenario: Record, measure: str, index: int, say: Locale) -> Record:
     point = scenario["fronts"][measure]["points"][index]
     value = say.number(point["value"] * costs.measure_scale(measure))
     cost = say.money(point["cost"])

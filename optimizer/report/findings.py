@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from optimizer.report import unlike
 from optimizer.report.advice import conflict
-from optimizer.report.voice import Voice
+from optimizer.report.locale import Locale
 from optimizer.report.wording import Display, Record, fell_short, label, number
 
 MOST_COMPARISONS = 6
@@ -29,7 +29,7 @@ def findings(record: Record) -> Iterator[str]:
         yield _comparison(comparison, scenarios, display)
     if (more := len(record["comparisons"]) - MOST_COMPARISONS) > 0:
         yield f"{more} more comparisons are in result.json."
-    yield from unlike.caveats(scenarios, Voice(record, "en"))
+    yield from unlike.caveats(scenarios, Locale(record, "en"))
     for scenario in scenarios:
         said = [*_savings(scenario, display), *_knees(scenario, display)]
         if said:
@@ -48,7 +48,7 @@ def warnings(record: Record) -> Iterator[str]:
         if not scenario["passes"] and "widen" in scenario:
             sampled = scenario["resolution"] is None
             conflicts = [
-                conflict(each, Voice(record, "en")) for each in scenario.get("conflicts", [])
+                conflict(each, Locale(record, "en")) for each in scenario.get("conflicts", [])
             ]
             advice = _SEARCH if sampled else _widening(scenario["widen"], display)
             for said in [advice] * bool(scenario["widen"] or not conflicts) + conflicts:

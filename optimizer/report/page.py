@@ -12,8 +12,8 @@ from optimizer.report import drawings, price_sources, tables
 from optimizer.report.blocks import Group, charts_in
 from optimizer.report.charts import svg
 from optimizer.report.charts.chart import Chart
+from optimizer.report.locale import Locale, Record
 from optimizer.report.sections import answer, basis, comparison, design, search
-from optimizer.report.voice import Record, Voice
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -24,14 +24,14 @@ SCRIPTS = ("building.js", "flat.js", "solid.js", "viewer.js", "picking.js", "pag
 
 def render(record: Record, candidates: pd.DataFrame | None, language: str = "en") -> str:
     """`candidates` is a sample of those evaluated. The report of a `check` needs none."""
-    return written(record, candidates, Voice(record, language))
+    return written(record, candidates, Locale(record, language))
 
 
 def charts(record: Record, candidates: pd.DataFrame | None, language: str) -> Iterator[Chart]:
-    return charts_in(_sections(record, candidates, Voice(record, language)))
+    return charts_in(_sections(record, candidates, Locale(record, language)))
 
 
-def written(record: Record, candidates: pd.DataFrame | None, say: Voice) -> str:
+def written(record: Record, candidates: pd.DataFrame | None, say: Locale) -> str:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(ASSETS),
         autoescape=True,
@@ -54,7 +54,7 @@ def written(record: Record, candidates: pd.DataFrame | None, say: Voice) -> str:
     )
 
 
-def _sections(record: Record, candidates: pd.DataFrame | None, say: Voice) -> list[Group]:
+def _sections(record: Record, candidates: pd.DataFrame | None, say: Locale) -> list[Group]:
     sections = (
         answer.section(record, say),
         comparison.section(record, say),

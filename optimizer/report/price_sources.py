@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from optimizer.report.blocks import Block, Group, Table
-from optimizer.report.voice import Record, Voice
+from optimizer.report.locale import Locale, Record
 from optimizer.study.budget.items import NOT_AN_ITEM, NOTHING_PRICED
 from optimizer.study.budget.matching import OTHER_SHEET
 
@@ -16,7 +16,7 @@ MOST_ROWS_NAMED = 8  # for one price
 _LATE = {NOTHING_PRICED: 1, OTHER_SHEET: 2, NOT_AN_ITEM: 3}
 
 
-def section(record: Record, say: Voice) -> Group | None:
+def section(record: Record, say: Locale) -> Group | None:
     prices = record.get("prices")  # earlier results have none
     if not prices or not prices["sources"]:
         return None
@@ -45,7 +45,7 @@ def terminal_lines(record: Record) -> Iterator[str]:
     """The prices of one source share a line."""
     if not (prices := record.get("prices")):
         return
-    say = Voice(record, "en")
+    say = Locale(record, "en")
     by_source = defaultdict(list)
     for line in prices["sources"]:
         name = item(line, say)
@@ -61,7 +61,7 @@ def terminal_lines(record: Record) -> Iterator[str]:
         yield f"Passed over: {more} more rows, which the report and --json list."
 
 
-def item(line: Record, say: Voice) -> str:
+def item(line: Record, say: Locale) -> str:
     name = f"{say.term(line['material'])} {line['grade']}".strip()
     return name if line["element"] == "default" else f"{name} ({say.lower(line['element'])})"
 
@@ -70,7 +70,7 @@ def wording(line: Record) -> str:
     return "; ".join(dict.fromkeys(row["wording"] for row in line["rows"][:MOST_ROWS_NAMED]))
 
 
-def source(line: Record, say: Voice) -> str:
+def source(line: Record, say: Locale) -> str:
     match line["source"]:
         case "study":
             return say("the study")
@@ -89,11 +89,11 @@ def source(line: Record, say: Voice) -> str:
     return where
 
 
-def _amount(line: Record, say: Voice) -> str:
+def _amount(line: Record, say: Locale) -> str:
     return say.fixed(line["price"], 2 if round(line["price"], 2) == line["price"] else 3)
 
 
-def _rows(rows: list[Record], say: Voice) -> str:
+def _rows(rows: list[Record], say: Locale) -> str:
     places = []
     for sheet, alike in groupby(rows[:MOST_ROWS_NAMED], lambda row: row["sheet"]):
         first, *rest = (str(row["row"]) for row in alike)

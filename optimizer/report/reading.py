@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from optimizer.report.voice import Record
+from optimizer.report.locale import Record
 
 MATERIAL_UNITS = {"concrete": "m³", "rebar": "kg", "formwork": "m²", "tendons": "kg"}
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from optimizer.report.voice import Record, Voice
+from optimizer.report.locale import Locale, Record
 
 BOX, MARGIN = 150, 24  # px
 CLEAR_GAP = 0.025  # m, between bars and between layers
@@ -22,7 +22,7 @@ class Sketch:
     wide: bool = False
 
 
-def column(line: Record, cover: float, largest: float, say: Voice) -> str:
+def column(line: Record, cover: float, largest: float, say: Locale) -> str:
     b, h, bar = line["bx"], line["by"], line["bar"]
     inset = cover + line["hoop"] + bar / 2
     xs, ys = _spread(b, inset, line["bars_along_x"]), _spread(h, inset, line["bars_along_y"])
@@ -33,7 +33,7 @@ def column(line: Record, cover: float, largest: float, say: Voice) -> str:
     return _drawn(b, h, [_hoop(b, h, cover), *ties], bars, BOX / largest, say)
 
 
-def beam(line: Record, cover: float, largest: float, say: Voice) -> str:
+def beam(line: Record, cover: float, largest: float, say: Locale) -> str:
     """At a support."""
     b, h, bar = line["b"], line["h"], line["bar"]
     inset, pitch = cover + line["hoop"] + bar / 2, bar + max(CLEAR_GAP, bar)
@@ -47,7 +47,7 @@ def beam(line: Record, cover: float, largest: float, say: Voice) -> str:
     return _drawn(b, h, [_hoop(b, h, cover), *ties], bars, BOX / largest, say)
 
 
-def wall(line: Record, cover: float, say: Voice) -> str:
+def wall(line: Record, cover: float, say: Locale) -> str:
     length, thickness, tied = line["length"], line["thickness"], line["end_length"]
     faces = _spread(thickness, cover + line["horizontal_bar"] + line["vertical_bar"] / 2, 2)
     pairs, inset = line.get("legs", -(-line["end_bars"] // 2)), faces[0]
@@ -71,7 +71,7 @@ def _hoop(b: float, h: float, cover: float) -> Tie:
     return cover, cover, b - 2 * cover, h - 2 * cover
 
 
-def _drawn(b: float, h: float, ties: list[Tie], bars: list[Bar], scale: float, say: Voice) -> str:
+def _drawn(b: float, h: float, ties: list[Tie], bars: list[Bar], scale: float, say: Locale) -> str:
     width, height = b * scale, h * scale
     steel = "".join(
         f"M{x * scale:.1f} {y * scale:.1f}h{w * scale:.1f}v{d * scale:.1f}h{-w * scale:.1f}z"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from optimizer.report.voice import MISSING, Record, Voice
+from optimizer.report.locale import MISSING, Locale, Record
 
 ALLOWABLE, ULTIMATE = "allowable stress, elastic", "ultimate, inelastic"
 # The one earthquake: an elastic spectrum, flat up to its corner and falling as 1 / T beyond.
@@ -39,7 +39,7 @@ def _given(scenario: Record) -> Record:
     return steel | {"live_loads": loads}
 
 
-def caveats(scenarios: list[Record], say: Voice) -> Iterator[str]:
+def caveats(scenarios: list[Record], say: Locale) -> Iterator[str]:
     """What a summary of several codes must say."""
     codes = list({scenario["code"]: scenario for scenario in scenarios}.values())
     if len(codes) > 1:
@@ -54,7 +54,7 @@ def caveats(scenarios: list[Record], say: Voice) -> Iterator[str]:
         )
 
 
-def what_else(scenarios: list[Record], say: Voice) -> Iterator[str]:
+def what_else(scenarios: list[Record], say: Locale) -> Iterator[str]:
     """Of one scenario for each code."""
 
     def each(key: str) -> str:
@@ -76,7 +76,7 @@ def what_else(scenarios: list[Record], say: Voice) -> Iterator[str]:
         yield say("Steel, bar sizes, cover and live loads are the same under each code.")
 
 
-def _described(key: str, scenario: Record, say: Voice) -> str:
+def _described(key: str, scenario: Record, say: Locale) -> str:
     model = scenario["figures"]["model"]
     if key == "bars":
         return " / ".join(diameters(model[kind], say) for kind in _OF_MODEL[key]) + "\u00a0mm"
@@ -96,12 +96,12 @@ def _span(ascending: list[str]) -> str:
     return "–".join(dict.fromkeys((ascending[0], ascending[-1])))
 
 
-def diameters(bars: list[float], say: Voice) -> str:
+def diameters(bars: list[float], say: Locale) -> str:
     """In mm."""
     return ", ".join(say.number(1000 * bar) for bar in bars) or MISSING
 
 
-def measures(say: Voice) -> str:
+def measures(say: Locale) -> str:
     return say(
         "Each code sets its own level of earthquake, so its drifts, base shears and overstrengths "
         "are not on the scale of another's. Strength at collapse is the pushover's peak. The one "

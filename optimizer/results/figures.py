@@ -10,9 +10,9 @@ import numpy as np
 from optimizer.codes.seismic import Occupancy
 from optimizer.core.arrays import AXES
 from optimizer.core.checks import TOLERANCE, Check, Place
-from optimizer.design.columns import position
+from optimizer.design.columns.designer import position
 from optimizer.design.sizes import place
-from optimizer.design.wall_marks import WallMarks
+from optimizer.design.walls.marks import WallMarks
 from optimizer.evaluation.evaluator import Evaluation
 from optimizer.evaluation.scenario import Scenario
 from optimizer.model.frame import Frame
@@ -34,7 +34,7 @@ class _Alike(NamedTuple):
 
 def figures(scenario: Scenario, evaluation: Evaluation) -> dict[str, Any]:
     frame, modelling, steel = scenario.frame, scenario.modelling, scenario.concrete_code.steel
-    shapes = evaluation.dynamics.vibration.shapes[0, :DRAWN_MODES]
+    shapes = evaluation.dynamics.modal_solution.shapes[0, :DRAWN_MODES]
     dimensions = evaluation.sizes.dimensions[0]
     return {
         "mode_shapes": shapes.reshape(len(shapes), frame.floors, 3),
@@ -61,7 +61,7 @@ def figures(scenario: Scenario, evaluation: Evaluation) -> dict[str, Any]:
             "rigid_zones": modelling.rigid_zones,
             "eccentricity": modelling.eccentricity,
             "p_delta": modelling.p_delta,
-            "across": "SRSS" if modelling.directions.root_sum else modelling.directions.across,
+            "across": "SRSS" if modelling.directions.srss else modelling.directions.across,
             "combinations": scenario.structure.combinations.families,
             "fy": steel.fy,
             "fy_hoops": steel.fy_hoops,
@@ -93,8 +93,9 @@ def _storeys(scenario: Scenario) -> Iterator[dict[str, Any]]:
             },
             # Each reaches towards the higher grid lines if it is positive.
             "overhangs": {
-                bay_name(ledge.bay): ledge.length * (-1 if ledge.panel == ledge.bay.start else 1)
-                for ledge in deck.ledges
+                bay_name(overhang_panel.bay): overhang_panel.length
+                * (-1 if overhang_panel.panel == overhang_panel.bay.start else 1)
+                for overhang_panel in deck.overhang_panels
             },
         }
 

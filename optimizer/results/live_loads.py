@@ -12,7 +12,10 @@ def live_loads(scenario: Scenario) -> list[dict[str, Any]]:
     storeys: dict[tuple[str, Occupancy], list[str]] = {}
     for n, deck in enumerate(frame.decks):
         floor, group = scenario.study.floors[deck.floor], frame.floor_group(deck.floor)
-        patches = [*(panel.patch for panel in deck.panels), *(each.patch for each in deck.ledges)]
+        patches = [
+            *(panel.patch for panel in deck.panels),
+            *(each.patch for each in deck.overhang_panels),
+        ]
         loads = ((floor.loads(patch.zone_of(floor)), patch.roof) for patch in patches)
         for each in dict.fromkeys(Occupancy(live, roof, use) for (_, live, use), roof in loads):
             storeys.setdefault((frame.groups[group].name, each), []).append(

@@ -44,15 +44,15 @@ def pushover_notes(scenario: Scenario) -> list[str]:
 
 def pushovers(scenario: Scenario, evaluation: Evaluation) -> tuple[list[Record], list[Record]]:
     """A pushover for each axis, and the curves of both."""
-    frame, quakes = scenario.frame, evaluation.demand.quakes
+    frame, earthquakes = scenario.frame, evaluation.demand.earthquakes
     with np.errstate(all="ignore"):
         known = isinstance(evaluation, Verified) and evaluation.pushed
         building, axes = known or push(scenario, evaluation)
         records = [
             _unpushed(pushes)
             if isinstance(pushes, CannotPush)
-            else _worse(frame, pushes, float(quake.base_shear[0]))
-            for pushes, quake in zip(axes, quakes, strict=True)
+            else _worse(frame, pushes, float(earthquake.base_shear[0]))
+            for pushes, earthquake in zip(axes, earthquakes, strict=True)
         ]
         curves = [c for axis in (0, 1) for c in _curves(frame, building, axis)] if building else []
     return records, curves

@@ -149,8 +149,8 @@ def _direction(scenario: Scenario, evaluation: Evaluation, axis: int) -> Record:
     )
     return {
         "mass_ratios": evaluation.dynamics.mass_ratios[0, axis],
-        "base_shear": demand.quakes[axis].base_shear[0],
-        "storey_shears": demand.quakes[axis].shears[0],
+        "base_shear": demand.earthquakes[axis].base_shear[0],
+        "storey_shears": demand.earthquakes[axis].shears[0],
         **static,
         "drifts": demand.drifts[0, axis],
         "drift_limit": demand.drift_limit[0, axis],
@@ -164,15 +164,15 @@ def _reactions(scenario: Scenario, evaluation: Evaluation) -> Record:
     cuts = evaluation.forces.cuts[0, : len(supports) * len(SUPPORT_CUTS)].reshape(
         len(supports), len(SUPPORT_CUTS), -1
     )
-    quakes = cuts[..., 3:] * evaluation.demand.amplification[0, :, 0]
+    earthquakes = cuts[..., 3:] * evaluation.demand.amplification[0, :, 0]
     return {
         point_name(point): {
             "dead": effects[0, 0],
             "live": effects[0, 1],
-            "x": {"axial": quake[0, 0], "shear": quake[1, 0], "moment": quake[2, 0]},
-            "y": {"axial": quake[0, 1], "shear": quake[3, 1], "moment": quake[4, 1]},
+            "x": {"axial": earthquake[0, 0], "shear": earthquake[1, 0], "moment": earthquake[2, 0]},
+            "y": {"axial": earthquake[0, 1], "shear": earthquake[3, 1], "moment": earthquake[4, 1]},
         }
-        for point, effects, quake in zip(supports, cuts, quakes, strict=True)
+        for point, effects, earthquake in zip(supports, cuts, earthquakes, strict=True)
     }
 
 

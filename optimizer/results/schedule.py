@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from optimizer.core.arrays import AXES, Array
-from optimizer.design.columns import position
-from optimizer.design.wall_marks import WallMarks
-from optimizer.design.walls import Walls
+from optimizer.design.columns.designer import position
+from optimizer.design.walls.designer import Walls
+from optimizer.design.walls.marks import WallMarks
 from optimizer.evaluation.evaluator import Evaluation
 from optimizer.evaluation.scenario import Scenario
 from optimizer.model.grid import bay_name, point_name

@@ -22,7 +22,7 @@ from optimizer.core.build import build
 from optimizer.core.errors import InputError
 from optimizer.core.space import Scores
 from optimizer.search.pool import Channel, Pace, Rows, Score, StoppedError, T, timed
-from optimizer.search.worker import KEPT, crew_of
+from optimizer.search.worker import KEPT, worker_pool_name
 
 QUEUED = 3  # tasks in flight for each worker, so that none waits for the driver
 PATIENCE = 300.0  # s without any worker
@@ -31,7 +31,7 @@ _RECOUNT = 2.0  # s between counts of the workers
 _RESUME = "What was stored is kept: the same command goes on from there."
 
 
-class _Crew(NamedTuple):
+class _WorkerPool(NamedTuple):
     name: str
     size: int
 
@@ -47,7 +47,7 @@ class Cluster:
         self._address = client.scheduler.address
         self._stopped, self._lock = threading.Event(), threading.Lock()
         self._threads, self._counted, self._manned = 1, -np.inf, time.monotonic()
-        self.crew_is_free = False
+        self.worker_pool_is_free = False
         self._task = _task_by_value()
 
     def require_same_build(self) -> None:
@@ -58,10 +58,18 @@ class Cluster:
         self._stopped.set()
 
     def open(self, score: Score, rank: int, equals: int = 1) -> Channel:
-        # A worker takes seconds to warm to a scenario, so equal scenarios each get a crew of their own.
-        crews = max(n for n in range(1, KEPT + 1) if equals % n == (self._tended or 1) % n == 0)
-        crew = _Crew(crew_of(rank, crews), self._tended // crews) if crews > 1 else None
-        return _Remote(self, pickle.dumps(score), rank, crew, last=rank >= equals - crews)
+        # A worker takes seconds to warm to a scenario, so equal scenarios each get their own pool.
+        worker_pools = max(
+            n for n in range(1, KEPT + 1) if equals % n == (self._tended or 1) % n == 0
+        )
+        worker_pool = (
+            _WorkerPool(worker_pool_name(rank, worker_pools), self._tended // worker_pools)
+            if worker_pools > 1
+            else None
+        )
+        return _Remote(
+            self, pickle.dumps(score), rank, worker_pool, last=rank >= equals - worker_pools
+        )
 
     def submit(self, pickled: bytes, function: Callable[[Any], Any], **placing: Any) -> Any:
         if self._client.status != "running":
@@ -118,8 +126,8 @@ class _Remote:
     cluster: Cluster
     pickled: bytes
     rank: int
-    crew: _Crew | None  # none for every worker
-    last: bool  # its crew has no scenario after it
+    worker_pool: _WorkerPool | None  # none for every worker
+    last: bool  # its worker pool has no scenario after it
     pace: Pace = field(default_factory=Pace)
 
     def scored(self, rows_at: Rows, start: int, stop: int) -> Iterator[tuple[Indices, Scores]]:
@@ -128,10 +136,14 @@ class _Remote:
         with self._flying() as flying:
             while start < stop or flying:
                 tasks = (stop - start) / self.pace.size(count, 1)
-                if self.crew and cluster.crew_is_free and tasks > _WORTH_JOINING * self.crew.size:
-                    self.crew = None
+                if (
+                    self.worker_pool
+                    and cluster.worker_pool_is_free
+                    and tasks > _WORTH_JOINING * self.worker_pool.size
+                ):
+                    self.worker_pool = None
                 threads = cluster.watch()
-                threads = self.crew.size if self.crew else threads
+                threads = self.worker_pool.size if self.worker_pool else threads
                 while start < stop and len(flying) < QUEUED * threads:
                     rows = rows_at(start, min(start + self.pace.size(count, threads), stop))
                     flying.append(self._submit(partial(timed, rows.astype(np.int16))))
@@ -141,7 +153,7 @@ class _Remote:
                 flying.popleft()
                 self.pace.note(len(waiting[0]), seconds)
                 yield waiting.popleft(), scores
-        cluster.crew_is_free |= self.last
+        cluster.worker_pool_is_free |= self.last
 
     def call(self, function: Callable[[Any], T]) -> T:
         with self._flying() as flying:
@@ -149,7 +161,7 @@ class _Remote:
             return self.cluster.outcome(flying[0])
 
     def _submit(self, function: Callable[[Any], Any]) -> Any:
-        needs = {self.crew.name: 1} if self.crew else None
+        needs = {self.worker_pool.name: 1} if self.worker_pool else None
         return self.cluster.submit(self.pickled, function, priority=-self.rank, resources=needs)
 
     @contextmanager

@@ -43,9 +43,9 @@ def serve(pickled: bytes, request: bytes) -> Any:
     return function(kept[pickled])
 
 
-def crew_of(number: int, crews: int) -> str:
+def worker_pool_name(number: int, worker_pools: int) -> str:
     """A Dask resource. Unlike an address or a name, it passes to a worker's replacement."""
-    return f"crew-{number % crews}-of-{crews}"
+    return f"pool-{number % worker_pools}-of-{worker_pools}"
 
 
 def main() -> None:
@@ -67,7 +67,7 @@ def main() -> None:
     async def work() -> None:
         async with Worker(
             address,
-            resources={crew_of(int(sys.argv[1]), n): 1 for n in range(2, KEPT + 1)},
+            resources={worker_pool_name(int(sys.argv[1]), n): 1 for n in range(2, KEPT + 1)},
             nthreads=1,
             host=LOOPBACK,
             dashboard=False,

@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 
 import optimizer
-from optimizer.api import judging
+from optimizer.api import judging, stored
 from optimizer.api.picking import pick
 from optimizer.api.repricing import reprice
 from optimizer.core.checks import Check, Clause, Place
 from optimizer.evaluation.evaluator import Evaluator
 from optimizer.report.findings import findings, warnings
-from optimizer.results import records, stored
+from optimizer.results import records
 from tests.running import FREE, GRADES, SIDES, SIZE, written
 from tests.support import CUSTOM, needs_kernels
 

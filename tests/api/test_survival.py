@@ -9,7 +9,8 @@ import psutil
 import pytest
 
 import optimizer
-from optimizer.results import candidates, stored
+from optimizer.api import stored
+from optimizer.results import candidates
 from optimizer.results.amounts import StoredScorer
 from tests.running import GRADES, alive, answers, contents, eventually, posix_only, python, written
 from tests.support import needs_kernels

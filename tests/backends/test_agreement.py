@@ -20,7 +20,7 @@ def responses(evaluation):
     beams = {f"beam {k}": np.moveaxis(v, -2, 0) for k, v in forces.beams._asdict().items()}
     return {
         "periods": evaluation.dynamics.periods,
-        "flexibility": evaluation.dynamics.vibration.flexibility,
+        "flexibility": evaluation.dynamics.modal_solution.flexibility,
         "drifts": evaluation.demand.drifts,
         "cuts": forces.cuts,
         **forces.columns._asdict(),
@@ -104,7 +104,9 @@ def test_a_candidate_that_buckles_fails_alone(backend):
 
 
 @pytest.mark.parametrize("backend", BACKENDS)
-@pytest.mark.parametrize("spoilt", ["dimensions", "modulus", "dead", "inertia", "leaning"])
+@pytest.mark.parametrize(
+    "spoilt", ["dimensions", "modulus", "dead", "inertia", "geometric_stiffness"]
+)
 def test_a_nan_candidate_fails_alone(spoilt, backend, monkeypatch):
     evaluator, rows = support.evaluator(support.study(), backend), np.zeros((3, 0), dtype=int)
     sound, load = evaluator.evaluate(rows), Loader.load

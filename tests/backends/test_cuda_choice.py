@@ -92,7 +92,9 @@ def test_no_memory(gpu):
 
 @needs_host_threads
 @pytest.mark.parametrize("factor", [1.001, np.nan])
-@pytest.mark.parametrize(("stage", "output"), [("vibrate", 1), ("probe", 0), ("respond", 1)])
+@pytest.mark.parametrize(
+    ("stage", "output"), [("modal_analysis", 1), ("shear_by_line", 0), ("member_forces", 1)]
+)
 def test_wrong_answers(gpu, monkeypatch, stage, output, factor):
     launch = CudaDevice.launch
 
@@ -130,7 +132,7 @@ def test_a_gpu_is_weighed_against_every_core(monkeypatch):
 def test_each_model_of_gpu_is_tried_once_and_left_empty(gpu):
     gpu.names = ("Old", "New", "Old")
     choose("cuda", structure("one storey"))
-    assert [name for name, *_ in gpu.launches].count("probe") == 2
+    assert [name for name, *_ in gpu.launches].count("shear_by_line") == 2
     assert gpu.used == 0
 
 

@@ -55,7 +55,7 @@ def test_a_whole_evaluation_matches_the_reference(any_gpu, method):
     code = {"id": "nec-15", "zone_factor": 0.4, "soil": "C", "region": "highlands"}
     study = support.study(codes=[code | {"method": method}])
     found, wanted = support.evaluate(study, "cuda"), support.evaluate(study, "reference")
-    assert (found.shaking.shapes.size == 0) == (method == "static")
+    assert (found.seismic_cases.shapes.size == 0) == (method == "static")
     assert disagreement(found, wanted) < TOLERANCE
     assert support.ratios(found) == pytest.approx(support.ratios(wanted))
 
@@ -63,7 +63,9 @@ def test_a_whole_evaluation_matches_the_reference(any_gpu, method):
 def test_an_unstable_candidate_fails_alone(any_gpu):
     backend, work = make_backend("cuda", structure("frame")), Workload(structure("frame"), 2)
     sound = work.answers(backend)
-    work.batch = replace(work.batch, leaning=work.batch.leaning * [[[1e9]], [[1]]])
+    work.batch = replace(
+        work.batch, geometric_stiffness=work.batch.geometric_stiffness * [[[1e9]], [[1]]]
+    )
     found = work.answers(backend)
     assert not (found["periods"][0] > 0).any()
     assert np.isnan(found["cuts"][0]).any()

@@ -58,8 +58,8 @@ def test_removing_a_barrier_is_caught(barrier):
 def test_blocks_that_share_their_scratch_are_caught():
     with standing_in(sanitizer="thread"):
         backend = make_backend("cuda", structure("one storey"))
-        kernel = backend.device._kernels["vibrate"]
-        backend.device._kernels["vibrate"] = lambda grid, block, args: kernel(
+        kernel = backend.device._kernels["modal_analysis"]
+        backend.device._kernels["modal_analysis"] = lambda grid, block, args: kernel(
             grid, block, (0, *args[1:])
         )
         with pytest.raises(ServerError, match="ThreadSanitizer: data race"):

@@ -54,7 +54,9 @@ def cantilever_stiffness(depth, width, height=3.0):
 def test_timoshenko_cantilevers_give_the_flexibility_and_period(backend):
     dynamics = support.evaluate(hut(), backend).dynamics
     stiffness = 4 * np.array([cantilever_stiffness(0.9, 0.4), cantilever_stiffness(0.4, 0.9)])
-    assert np.diag(dynamics.vibration.flexibility[0])[:2] == pytest.approx(1 / stiffness, rel=1e-6)
+    assert np.diag(dynamics.modal_solution.flexibility[0])[:2] == pytest.approx(
+        1 / stiffness, rel=1e-6
+    )
     weight = 36 * (0.15 * 24 + 2 + 0.25 * 2) + 24 * (24 * 0.35 * 0.6 + 4 * 1.5 * 0.9 * 0.4)
     periods = [dynamics.dominant_period(axis)[0] for axis in (0, 1)]
     assert periods == pytest.approx(2 * np.pi * np.sqrt(weight / 9.80665 / stiffness), rel=1e-6)
@@ -64,7 +66,7 @@ def test_p_delta_takes_the_load_over_the_height_from_the_stiffness(backend):
     cracking = {"beams": 1e-9, "columns": 0.7, "torsion": 1e-9}
     evaluation = support.evaluate(hut(analysis={"p_delta": True, "cracking": cracking}), backend)
     load = 36 * (0.15 * 24 + 2 + 2) + 24 * (24 * 0.35 * 0.6 + 4 * 1.5 * 0.9 * 0.4)
-    flexibility = evaluation.dynamics.vibration.flexibility[0, 1, 1]
+    flexibility = evaluation.dynamics.modal_solution.flexibility[0, 1, 1]
     assert 1 / flexibility == pytest.approx(4 * cantilever_stiffness(0.4, 0.9) - load / 3, rel=1e-6)
 
 
@@ -86,10 +88,10 @@ def test_fixed_end_moments_of_trapezoids_with_rigid_ends(rigid, backend):
         simple = simple_moments(x, load)
         free = np.linspace(rigid * face, span - rigid * face, 2801)
         fixing = trapezoid(np.interp(free, x, simple), free) / np.ptp(free)
-        assert beams.service_hog[0, index] == pytest.approx(
+        assert beams.service_negative[0, index] == pytest.approx(
             fixing - np.interp(face, x, simple), rel=1e-4
         )
-        assert beams.service_sag[0, index] == pytest.approx(simple.max() - fixing, rel=1e-4)
+        assert beams.service_positive[0, index] == pytest.approx(simple.max() - fixing, rel=1e-4)
 
 
 def simple_moments(x, load):
@@ -137,7 +139,7 @@ def test_members_carry_the_storey_shear_and_the_leaning_load(p_delta, walls, bac
     dynamics = support.evaluate(study, backend).dynamics
     outline, lines = dynamics.outline, dynamics.outline.shear_lines
     motions = np.stack([dynamics.static(a, np.array([[1e2, 2e2, 3e2]])).motion for a in (0, 1)], 1)
-    shears = dynamics.probe(motions)[0]
+    shears = dynamics.shear_by_line(motions)[0]
     for axis in (0, 1) if not walls else (0,):  # the wall is on the axis of symmetry of X alone
         drifts = np.diff(motions[0, axis, axis::3], prepend=0) / outline.heights
         carried = [shears[(lines.storey == n) & (lines.axis == axis), axis].sum() for n in range(3)]
@@ -166,9 +168,11 @@ def test_beam_envelopes_bound_the_whole_moment_diagram(seed):
     evaluation = evaluator.evaluate(rows)
     batch = evaluation.batch
     solution = Solution(Members(scenario.structure), batch, 0)
-    envelopes = Envelopes(solution, evaluation.shaking, 0)
+    envelopes = Envelopes(solution, evaluation.seismic_cases, 0)
     factors = np.array(combinations.rows)
-    forces = evaluator.backend.respond(evaluation.shaking).beams  # with no vertical earthquake
+    forces = evaluator.backend.member_forces(
+        evaluation.seismic_cases
+    ).beams  # with no vertical earthquake
     sampled = np.zeros((3, len(frame.beam_marks)))
 
     for n, beam in enumerate(frame.beams):
@@ -183,16 +187,16 @@ def test_beam_envelopes_bound_the_whole_moment_diagram(seed):
         start, end = envelopes.forces.beams[:, n]
         effects = envelopes.effects(np.outer(x / span - 1, start) + np.outer(x / span, end))
         gravity = (effects[:, :3] + simple_moments(x, loads).T) @ factors[:, :3].T
-        grown = evaluation.shaking.amplification[0, len(frame.column_marks) + beam.mark]
-        quakes = (effects[:, 3:] * grown)[:, None] * factors[:, 3:5]
-        swing = np.linalg.norm(quakes, 2 if combinations.root_sum else 1, axis=-1)
+        grown = evaluation.seismic_cases.amplification[0, len(frame.column_marks) + beam.mark]
+        earthquakes = (effects[:, 3:] * grown)[:, None] * factors[:, 3:5]
+        swing = np.linalg.norm(earthquakes, 2 if combinations.srss else 1, axis=-1)
         faces = solution.faces[member, 0]
         clear, middle = (x >= faces[0]) & (x <= span - faces[1]), abs(x - span / 2) <= span / 4
         hog, sag = swing - gravity, swing + gravity
         worst = [hog[clear].max(), hog[middle].max(), sag[clear].max()]
         sampled[:, beam.mark] = np.maximum(sampled[:, beam.mark], worst)
 
-    hog, span_hog, sag = (m[:, 0].max(axis=0) for m in (forces[0], forces[2], forces[3]))
-    bounds = np.array([hog, span_hog, sag])
+    hog, span_negative, sag = (m[:, 0].max(axis=0) for m in (forces[0], forces[2], forces[3]))
+    bounds = np.array([hog, span_negative, sag])
     assert (sampled <= bounds + 1e-4 * bounds.max()).all()
     assert (bounds <= sampled + 0.1 * bounds.max()).all()  # and they waste little

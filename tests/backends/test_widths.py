@@ -49,7 +49,7 @@ def test_an_unstable_candidate_leaves_its_lane_mates_alone(lanes):
     backend = KernelBackend(cpu.CpuDevice(structure("walls"), lanes))
     work = Workload(structure("walls"), 9)
     sound = work.answers(backend)
-    work.batch.leaning[0] *= 1e9
+    work.batch.geometric_stiffness[0] *= 1e9
     found = work.answers(backend)
     assert not (found["periods"][0] > 0).any()
     for kind in ("periods", "shapes", "cuts", "column moments"):

@@ -7,7 +7,7 @@ import numpy as np
 from optimizer.codes.concrete import Beam, Column, Joint, ShearDemand, Steel
 from optimizer.codes.walls import Wall, WallDemand
 from optimizer.core.arrays import GRAVITY
-from optimizer.core.dynamics import Vibration
+from optimizer.core.dynamics import ModalSolution
 from tests.support import evaluate, evaluator, ratios, study
 
 TONNE = GRAVITY  # kN
@@ -63,7 +63,7 @@ def shear_building(dynamics, stiffness):
     shapes[::2, 0::3] = shapes[1::2, 1::3] = (vectors / np.sqrt(mass)[:, None]).T[::-1]
     periods = np.repeat(2 * np.pi * np.sqrt(values[::-1]), 2)
     whole = np.kron(flexibility, np.diag([1, 1, 1e-9]))
-    return replace(dynamics, vibration=Vibration(whole[None], periods[None], shapes[None]))
+    return replace(dynamics, modal_solution=ModalSolution(whole[None], periods[None], shapes[None]))
 
 
 def assert_candidates_are_independent(code, **tables):
@@ -74,13 +74,15 @@ def assert_candidates_are_independent(code, **tables):
     alone = [of.evaluate(row[None]) for row in rows]
 
     class FirstIsUnstable:
-        probe, respond = of.backend.probe, of.backend.respond
+        shear_by_line, member_forces = of.backend.shear_by_line, of.backend.member_forces
 
-        def vibrate(self, batch, modes):
-            vibration = Vibration(*(v.copy() for v in of.backend.vibrate(batch, modes)))
-            for values in vibration:
+        def modal_analysis(self, batch, modes):
+            modal_solution = ModalSolution(
+                *(v.copy() for v in of.backend.modal_analysis(batch, modes))
+            )
+            for values in modal_solution:
                 values[0] = np.nan
-            return vibration
+            return modal_solution
 
     together = of.evaluate(rows, FirstIsUnstable())
     assert together.verdict.violation[0] > 0

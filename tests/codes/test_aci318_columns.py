@@ -8,7 +8,7 @@ from optimizer.codes.aci318 import clauses as aci
 from optimizer.codes.aci318.code import Aci318, Aci318Of2014
 from optimizer.codes.concrete import Column, ShearDemand
 from optimizer.codes.nec15.members import AMENDMENTS, EDITIONS
-from optimizer.design.fibres import Fibres
+from optimizer.design.columns.fibres import Fibres
 from tests.codes.kgf import CM, CM2, FY, KSC, TONNE, code, section
 
 # bx, by, f'c, bars along each, their inset, and the area of one.

@@ -37,8 +37,8 @@ def test_the_market_base_shear_and_storey_forces():
     )
     assert fact(found, "static_period") == approx([0.287] * 2, abs=5e-4)
     assert fact(found, "seismic_coefficient") == approx([0.158] * 2)
-    for quake in found.demand.quakes:
-        kgf = quake.shears[0] / TONNE * 1000
+    for earthquake in found.demand.earthquakes:
+        kgf = earthquake.shears[0] / TONNE * 1000
         assert kgf[0] == approx(507_290.06)
         assert -np.diff(kgf, append=0) == approx([97_197.17, 194_394.34, 215_698.55])
     assert not {"drift", "stability", "irregularity"} & failures(found)
@@ -60,9 +60,9 @@ def test_a_sensible_design_passes_at_the_whole_static_shear(built, r, cd):
     found = design(CITY, walls=built)
     assert not failures(found)
     assert fact(found, "reduction") == [r, r]
-    quake = found.demand.quakes[0]
-    assert quake.base_shear == approx(found.demand.static_shears[0, 0, 0])
-    assert found.demand.drifts[0, 0] == approx(cd * quake.drifts.worst[0], rel=1e-6)
+    earthquake = found.demand.earthquakes[0]
+    assert earthquake.base_shear == approx(found.demand.static_shears[0, 0, 0])
+    assert found.demand.drifts[0, 0] == approx(cd * earthquake.drifts.worst[0], rel=1e-6)
 
 
 def test_a_dual_system_has_its_frames_designed_for_a_quarter():

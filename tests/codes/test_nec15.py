@@ -46,7 +46,7 @@ def test_only_higher_modes_take_the_ramp():
     assert QUITO.higher_mode_ordinate(periods) == pytest.approx([0.48, (0.48 + 1.1904) / 2, 1.1904])
     stiff = evaluate(heights=[2.5], x=[3], y=[3])
     assert stiff.dynamics.periods.max() < QUITO.ramp_end
-    shear = stiff.demand.quakes[0].base_shear / stiff.dynamics.weights.sum()
+    shear = stiff.demand.earthquakes[0].base_shear / stiff.dynamics.weights.sum()
     assert shear == pytest.approx(1.1904 / 8)
 
 
@@ -93,7 +93,7 @@ def test_static_forces_on_the_school():
     weights = enumerate((274.4250, 269.7828, 226.8567), 1)
     floors = [FLOOR | {"storeys": str(n), "weight": f"{weight} tonf"} for n, weight in weights]
     demand = evaluate(STATIC | site | given, heights=[3.05] * 3, floors=floors).demand
-    assert demand.quakes[0].shears[0] / 9.80665 == pytest.approx(
+    assert demand.earthquakes[0].shears[0] / 9.80665 == pytest.approx(
         [140.334, 114.566, 63.903], abs=2e-3
     )
 
@@ -120,14 +120,14 @@ def test_the_modal_shear_is_raised_to_a_share_of_the_static(given, share):
     limp = evaluate(given, columns=[{"name": "C", "bx": 0.3, "by": 0.3}])
     static = 1.1904 / 8 / given.get("phi_plan", 1) * limp.dynamics.weights.sum()
     assert limp.demand.static_shears[0, :, 0] == pytest.approx([static] * 2)
-    assert [quake.base_shear[0] for quake in limp.demand.quakes] == pytest.approx(
+    assert [earthquake.base_shear[0] for earthquake in limp.demand.earthquakes] == pytest.approx(
         [share * static] * 2
     )
 
 
 def test_the_modal_shear_is_never_lowered():
     demand = evaluate(heights=[3]).demand
-    assert demand.quakes[0].base_shear == pytest.approx(demand.static_shears[:, 0, 0])
+    assert demand.earthquakes[0].base_shear == pytest.approx(demand.static_shears[:, 0, 0])
 
 
 @pytest.mark.parametrize("reduction", [8.0, 4.0])
@@ -182,7 +182,7 @@ def test_irregularities_raise_the_shear_and_bar_the_static_method(tables, plan, 
     assert [fact(evaluation, "phi_plan")[0], fact(evaluation, "phi_elevation")[0]] == pytest.approx(
         [plan, elevation]
     )
-    shear = evaluation.demand.quakes[0].base_shear / evaluation.dynamics.weights.sum()
+    shear = evaluation.demand.earthquakes[0].base_shear / evaluation.dynamics.weights.sum()
     assert shear == pytest.approx(1.1904 / (8 * plan * elevation))
     assert (support.ratios(evaluation)["analysis_method"] > 1) == (plan * elevation < 1)
 
@@ -205,14 +205,18 @@ def test_soft_storey(stiffness, soft):
 def test_torsional_irregularity_amplifies_the_eccentricity():
     assert nec.torsion_amplification(np.array([1.1, 1.5, 2.5])) == pytest.approx([1, 1.5625, 3])
     evaluation = evaluate(STATIC, heights=[3], columns=STIFF_END)
-    quake, turning = evaluation.demand.quakes[1], evaluation.dynamics.vibration.flexibility[0, 2]
-    plain = turning * quake.base_shear * 0.05 * 12
+    earthquake, turning = (
+        evaluation.demand.earthquakes[1],
+        evaluation.dynamics.modal_solution.flexibility[0, 2],
+    )
+    plain = turning * earthquake.base_shear * 0.05 * 12
     senses = [
-        (m[1] + m[2] * np.array([-6, 6])) for m in (quake.motion[0] + s * plain for s in (1, -1))
+        (m[1] + m[2] * np.array([-6, 6]))
+        for m in (earthquake.motion[0] + s * plain for s in (1, -1))
     ]
     ratio = max(edges.max() / edges.mean() for edges in senses)
     assert ratio > 1.2
-    assert quake.twist[0] == pytest.approx(plain * (ratio / 1.2) ** 2)
+    assert earthquake.twist[0] == pytest.approx(plain * (ratio / 1.2) ** 2)
 
 
 def test_stability_amplifies_drifts_and_member_forces():
@@ -221,11 +225,11 @@ def test_stability_amplifies_drifts_and_member_forces():
     on = evaluate(STATIC, **limp)
     off = evaluate(STATIC, **limp, analysis={"p_delta": False})
     load = on.dynamics.weights[0, 0] + 2 * 120
-    index = load * np.diag(on.dynamics.vibration.flexibility[0])[:2] / 8
+    index = load * np.diag(on.dynamics.modal_solution.flexibility[0])[:2] / 8
     assert index.min() > 0.1
     assert support.ratios(on)["stability"] == pytest.approx(index.max() / 0.3)
     assert (on.demand.drifts / off.demand.drifts)[0, :, 0] == pytest.approx(1 / (1 - index))
-    shears = [each.forces.columns.quake_shear[0].max(axis=0) for each in (on, off)]
+    shears = [each.forces.columns.earthquake_shear[0].max(axis=0) for each in (on, off)]
     assert shears[0] / shears[1] == pytest.approx(1 / (1 - index), rel=2e-3)
 
 

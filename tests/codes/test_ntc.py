@@ -10,7 +10,7 @@ from optimizer.codes.mexico import clauses as ntc
 from optimizer.codes.mexico.spectrum import Site
 from optimizer.codes.seismic import Occupancy
 from optimizer.core.errors import InputError
-from optimizer.design.fibres import verify_columns
+from optimizer.design.columns.fibres import verify_columns
 from tests.codes.buildings import (
     KGF,
     STEEL,
@@ -81,17 +81,19 @@ def test_one_storey_has_the_three_spectra_and_the_least_shear(period, shear, col
     stiffness = 200 * (2 * np.pi / period) ** 2
     built = design(TOWER, building=grid([3.0]), floors=weighing([200])).dynamics
     demand = code.demand(shear_building(built, [stiffness]), code.modelling())
-    assert demand.quakes[0].base_shear / weight == approx(shear, rel=1e-3)
+    assert demand.earthquakes[0].base_shear / weight == approx(shear, rel=1e-3)
     assert demand.drifts * 3 * stiffness / weight == approx(collapse, rel=1e-3)
     assert demand.facts["damage_drift"] * 3 * stiffness / weight == approx(frequent, rel=1e-3)
 
 
 def test_the_eccentricity_grows_to_ten_percent():
     found = design(TOWER)
-    quake = found.demand.quakes[0]
-    torques = np.linalg.solve(found.dynamics.vibration.flexibility[0], quake.twist[0])[2::3]
+    earthquake = found.demand.earthquakes[0]
+    torques = np.linalg.solve(found.dynamics.modal_solution.flexibility[0], earthquake.twist[0])[
+        2::3
+    ]
     carried = np.cumsum(torques[::-1])[::-1]
-    assert carried / quake.shears[0] / 15 == approx([0.05, 0.2 / 3, 0.25 / 3, 0.1])
+    assert carried / earthquake.shears[0] / 15 == approx([0.05, 0.2 / 3, 0.25 / 3, 0.1])
 
 
 @pytest.mark.parametrize(
@@ -228,7 +230,7 @@ def test_published_wall(height, concrete):
 
 
 def test_only_ductile_members_are_designed_for_their_hinges():
-    demand = shears(standing=50, quake=30, probable_sway=125)
+    demand = shears(gravity=50, earthquake=30, probable_sway=125)
     low, high = (code.beam_shear(beam(), demand, hinge=True)[-1] for code in (LOW, HIGH))
     assert (low.demand, high.demand, high.concrete) == (80, 175, 0)
     assert [code.strong_column_factor(0, True, 0.2) for code in (LOW, HIGH)] == [0, 1.5]

@@ -74,7 +74,7 @@ def test_beam_hoops_carry_the_shear_of_two_hinges(designs):
             )
             side = evaluation.design.columns.sides[c, 0, frame.lines[mark.line].axis]
             sway = (hog + sag) / (1000 * (mark.length - side))
-            standing = 1000 * evaluation.forces.beams.standing_shear[c, m]
+            standing = 1000 * evaluation.forces.beams.gravity_shear[c, m]
             near, between = (1000 * spacing[c, m] for spacing in beams.hoops.spacings)
             legs = beams.legs[c, m] * area(1000 * beams.hoops.diameter[c, m])
             hoops, concrete = legs * FY * d / near, 0.17 * fc**0.5 * b * d

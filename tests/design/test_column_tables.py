@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from optimizer.codes.aci318.code import Aci318, Aci318Of2014
-from optimizer.design import column_strength, fibres
-from optimizer.design.column_layouts import LAYOUTS, Layouts, ladder, section_of
-from optimizer.design.column_tables import ColumnTables
+from optimizer.design.columns import fibres
+from optimizer.design.columns import interaction as column_strength
+from optimizer.design.columns.layouts import LAYOUTS, Layouts, ladder, section_of
+from optimizer.design.columns.tables import ColumnTables
 from tests.codes import kgf
 
 

@@ -36,7 +36,7 @@ def floors(dead=2.0, live=2.0, thickness=0.15):
     }
 
 
-def quake(ordinate, drift_factor=1.0):
+def earthquake(ordinate, drift_factor=1.0):
     return {
         "codes": [support.CUSTOM | {"spectrum": [[0.0, ordinate]], "drift_factor": drift_factor}]
     }
@@ -79,7 +79,7 @@ CASES = {
             building(x=(5, 5), y=(4, 4), heights=(first, *[3] * 8), supports="pinned")
             | columns(0.8)
             | beams(0.3, 0.45)
-            | quake(0.005)
+            | earthquake(0.005)
         ),
         steps(14, 4, 0.1),
     ),
@@ -169,7 +169,7 @@ CASES = {
             building(heights=[3.2] * 10)
             | floors(dead=dead)
             | beams(0.35, 0.65)
-            | quake(0.005)
+            | earthquake(0.005)
             | columns(0.7, 0.7, {"name": "D", "where": "interior", "bx": 0.5, "by": 0.5})
         ),
         steps(20, 2, 0.25),
@@ -177,7 +177,11 @@ CASES = {
     ),
     "column_flexure": Case(
         lambda g: (
-            building(heights=[4]) | columns(0.7) | beams(0.6, 0.6) | steel(bars=[0.018]) | quake(g)
+            building(heights=[4])
+            | columns(0.7)
+            | beams(0.6, 0.6)
+            | steel(bars=[0.018])
+            | earthquake(g)
         ),
         steps(3, 0.2, 0.02),
     ),
@@ -186,7 +190,7 @@ CASES = {
             building(heights=(6, 3, 3))
             | columns(0.7, 0.7, {"name": "D", "where": "interior", "bx": side, "by": side})
             | beams(0.3, 0.55)
-            | quake(0.03)
+            | earthquake(0.03)
         ),
         steps(0.35, 0.7, 0.01),
         small_joints=True,
@@ -236,14 +240,14 @@ CASES = {
             building(heights=[3] * 10)
             | floors(dead=dead)
             | concrete(21, Strong=60)
-            | quake(0.005)
+            | earthquake(0.005)
             | beams(0.4, 0.7)
             | {"columns": [STRONG | {"bx": 0.55, "by": 0.55}]}
         ),
         steps(20, 1, 0.25),
         small_joints=True,
     ),
-    "joint_shear": Case(lambda side: columns(side) | quake(0.2), steps(0.38, 0.7, 0.01)),
+    "joint_shear": Case(lambda side: columns(side) | earthquake(0.2), steps(0.38, 0.7, 0.01)),
     "joint_depth": Case(
         lambda h: building(heights=[4]) | columns(0.45, 0.6) | concrete(55) | beams(0.3, h),
         [0.91, 0.90],
@@ -313,7 +317,7 @@ def test_every_check_of_a_frame_has_a_case(code):
 
 def test_the_violation_is_graded():
     sides = [0.3, 0.33, 0.36, 0.38, 0.6]
-    study = support.study(columns=[{"name": "C", "bx": sides, "by": sides}], **quake(0.2, 6.0))
+    study = support.study(columns=[{"name": "C", "bx": sides, "by": sides}], **earthquake(0.2, 6.0))
     evaluation = support.evaluator(study).evaluate(np.arange(5).repeat(2).reshape(5, 2))
     violation = evaluation.verdict.violation
     assert (np.diff(violation) < 0).all()

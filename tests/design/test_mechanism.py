@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from optimizer.design.mechanism import Mechanism, beam_ends
+from optimizer.design.storey_capacity.mechanism import Mechanism, beam_ends
 from optimizer.model.frame import build_frame
 from tests.support import study
 

@@ -4,7 +4,7 @@ import pytest
 
 import optimizer
 from optimizer.backends.reference.backend import ReferenceBackend
-from optimizer.design import column_tables
+from optimizer.design.columns import tables as column_tables
 from tests import support
 
 # Bending governs these columns, so tables that flatter them leave out bars that they need.
@@ -47,13 +47,15 @@ def test_the_next_cheapest_design_takes_the_place_of_one_that_fails(monkeypatch)
 @pytest.mark.parametrize("command", ["check", "run"])
 def test_solvers_that_disagree_fail_the_design(command, monkeypatch):
     assert checked()["passes"]
-    respond = ReferenceBackend.respond
+    member_forces = ReferenceBackend.member_forces
 
-    def slightly_off(self, shaking):
-        forces = respond(self, shaking)
-        return forces._replace(beams=forces.beams._replace(face_hog=forces.beams.face_hog * 1.001))
+    def slightly_off(self, seismic_cases):
+        forces = member_forces(self, seismic_cases)
+        return forces._replace(
+            beams=forces.beams._replace(face_negative=forces.beams.face_negative * 1.001)
+        )
 
-    monkeypatch.setattr(ReferenceBackend, "respond", slightly_off)
+    monkeypatch.setattr(ReferenceBackend, "member_forces", slightly_off)
     if command == "check":
         result = optimizer.check(support.study())
     else:

@@ -160,11 +160,11 @@ def test_the_walls_and_columns_carry_the_overturning_moment():
     evaluation = support.evaluate(
         building(codes=[code | {"directions": "separate"}], analysis=analysis)
     )
-    overturning = 3.0 * evaluation.demand.quakes[0].shears.sum()
+    overturning = 3.0 * evaluation.demand.earthquakes[0].shears.sum()
     piers = evaluation.forces.cuts[0, 5 * 9 :].reshape(-1, 4, 5)[:4]
     assert piers[:2, 2, 3].sum() == pytest.approx(overturning, rel=0.02)
     assert piers[:2, 1, 3].sum() == pytest.approx(
-        evaluation.demand.quakes[0].base_shear.item(), rel=0.02
+        evaluation.demand.earthquakes[0].base_shear.item(), rel=0.02
     )
     assert evaluation.demand.facts["system"].tolist() == [["walls", "walls"]]
     assert evaluation.demand.facts["reduction"].tolist() == [[5.0, 5.0]]

@@ -13,7 +13,7 @@ import optimizer
 from optimizer.api.repricing import reprice
 from optimizer.report import page
 from optimizer.report.language import catalogue
-from optimizer.report.voice import Voice
+from optimizer.report.locale import Locale
 from optimizer.study import price_sources
 from optimizer.study.budget import items, matching
 from optimizer.study.prices import read_prices, repriced
@@ -270,7 +270,7 @@ def test_sources_reach_every_output_and_outlast_repricing(tmp_path, capsys):
     report = (again / "report.html").read_text(encoding="utf-8")
     assert "presupuesto.csv, row 8" in report
     assert "Concreto f&#x27;c=350 kg/cm2" in report
-    say = Voice(record, "es")
+    say = Locale(record, "es")
     assert "presupuesto.csv, fila 8" in str(page.price_sources.section(record, say))
     assert not say.language.missing
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import optimizer
-from optimizer.design.bases import Bases
-from optimizer.design.mechanism import Ground, Mechanism, beam_ends
+from optimizer.design.storey_capacity.mechanism import Ground, Mechanism, beam_ends
+from optimizer.design.storey_capacity.rocking import Bases
 from optimizer.evaluation.verification import storey_shears
 from optimizer.pushover.push import Pusher
 from tests import support
@@ -197,7 +197,7 @@ class TestRocking:
     @pytest.fixture
     def strengthened(self, monkeypatch):
         """Bars are added for the capacity, whatever else the beams fail."""
-        monkeypatch.setattr("optimizer.design.routes._CROWDED", ())
+        monkeypatch.setattr("optimizer.design.storey_capacity.designer._CROWDED", ())
         return studies.study(self.NAME)
 
     def test_footings_for_the_moderate_earthquake_fall_short(self, strengthened, monkeypatch):

@@ -13,7 +13,7 @@ from optimizer.api.repricing import reprice
 from optimizer.core.checks import Check, Clause, Place
 from optimizer.report import page, terminal
 from optimizer.report.findings import findings
-from optimizer.report.voice import Voice
+from optimizer.report.locale import Locale
 from optimizer.results.answers.conventional import conventional
 from optimizer.results.answers.presizing import presized
 from optimizer.results.records import choices
@@ -237,7 +237,7 @@ def test_codes_are_compared_by_strength_at_collapse_and_drift_under_one_earthqua
     printed = " ".join(capsys.readouterr().out.split())
     assert "Under japan-bsl, base shears are for allowable stresses" in printed
     assert "base shear +" not in printed
-    say = Voice(two_codes, "es")
+    say = Locale(two_codes, "es")
     assert "esfuerzos admisibles" in page.written(two_codes, None, say)
     assert not say.language.missing
 

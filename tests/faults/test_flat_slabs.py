@@ -8,7 +8,7 @@ import pytest
 
 from optimizer.codes import punching
 from optimizer.design.elements import Setting
-from optimizer.design.slabs import SlabDesigner
+from optimizer.design.slabs.designer import SlabDesigner
 from optimizer.study.reader import validate
 from tests import floors, sketches, support
 from tests.faults import flat_plate

@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 
 from optimizer.codes.concrete import BarLayer, Joint
 from optimizer.codes.japan import bond, law
-from optimizer.design.span_hinges import span_hinge_distance
+from optimizer.design.beams.hinges import span_hinge_distance
 from optimizer.results.schedule import schedule
 from tests import sketches, support
 from tests.faults import studies
@@ -55,7 +55,7 @@ def test_a_web_takes_no_shear_across_its_plane():
     supports = evaluator.scenario.frame.cuts.supports
     shears = evaluation.forces.cuts[0, 1 : 5 * len(supports) : 5, 3]
     in_walls = sum(shear for point, shear in zip(supports, shears, strict=True) if point[0] != 2)
-    assert in_walls < 0.002 * evaluation.demand.quakes[0].base_shear[0]  # it was two thirds
+    assert in_walls < 0.002 * evaluation.demand.earthquakes[0].base_shear[0]  # it was two thirds
     assert support.ratios(evaluation)["drift"] > 2
 
 
@@ -140,7 +140,7 @@ def test_a_beams_shear_counts_its_slab_bars():
         )
     )
     both = moment(line, "support_top", 525, slab) + moment(line, "support_bottom", 525)
-    by_hand = both / 5450e3 + evaluation.forces.beams.standing_shear[0, mark]
+    by_hand = both / 5450e3 + evaluation.forces.beams.gravity_shear[0, mark]
     (check,) = (c for c in evaluation.checks if c.name == "beam_shear")
     assert check.demand[0, mark] == pytest.approx(by_hand, rel=0.02)
 
@@ -210,7 +210,7 @@ def test_concrete_takes_no_shear_where_sway_outdoes_the_simple_span():
     ends = (line_at(lines["columns"], "8", point)["by"] for point in ("B1", "B2"))
     both = moment(line, "support_top", 525) + moment(line, "support_bottom", 525)
     sway = both / (1000 * (line["span"] - sum(ends) / 2))
-    assert 1000 * simple < sway < 1000 * evaluation.forces.beams.standing_shear[0, mark]
+    assert 1000 * simple < sway < 1000 * evaluation.forces.beams.gravity_shear[0, mark]
     hoops = line["legs"] * area(line["hoop"]) / (1000 * line["end_spacing"])
     assert 0.75 * hoops * 420 * depth(line, line["support_top"]) >= sway + 1000 * simple
 

@@ -63,9 +63,9 @@ def test_only_todays_law_takes_the_mean(code, factor):
 
 def test_a_cantilever_over_two_metres_takes_z_times_its_weight():
     code = BuildingStandardLaw(id="japan-bsl", zone_factor=0.9, soil=2)
-    assert code.cantilever_quake(2.0) == (0, 0)
-    assert code.cantilever_quake(2.1) == (0.9, 0.9)
-    assert Japan1981(id="japan-1981").cantilever_quake(3.0) == (0, 0)
+    assert code.cantilever_earthquake(2.0) == (0, 0)
+    assert code.cantilever_earthquake(2.1) == (0.9, 0.9)
+    assert Japan1981(id="japan-1981").cantilever_earthquake(3.0) == (0, 0)
 
 
 class TestPenthouse:
@@ -99,7 +99,7 @@ class TestPenthouse:
 
     def test_it_takes_z_times_its_weight_and_no_required_capacity(self):
         evaluation = self.topped("B2", route="3")
-        weights, shears = evaluation.dynamics.weights[0], evaluation.demand.quakes[0].shears[0]
+        weights, shears = evaluation.dynamics.weights[0], evaluation.demand.earthquakes[0].shears[0]
         assert shears[[0, -1]] == pytest.approx([0.2 * weights.sum(), weights[-1]])
         assert evaluation.design.facts["required_capacities"][0, :, -1].tolist() == [0, 0]
 

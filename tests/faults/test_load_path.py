@@ -41,9 +41,9 @@ def limp(slab, y, walls=(), **floor):
     return floors.study(slab, [4.0], y, 1, floor, beams=beams, walls=list(walls))
 
 
-def hogging(evaluator, evaluation, storey, bay):
+def negative(evaluator, evaluation, storey, bay):
     (mark,) = (b.mark for b in evaluator.scenario.frame.beams if (b.storey, b.bay) == (storey, bay))
-    return evaluation.forces.beams.face_hog[0, 0, mark]
+    return evaluation.forces.beams.face_negative[0, 0, mark]
 
 
 def test_the_girder_under_two_spans_of_ribs():
@@ -53,14 +53,14 @@ def test_the_girder_under_two_spans_of_ribs():
     assert on_beam(ribs, Bay(0, (1, 0)), 1) == pytest.approx(loads / 2)  # and not 3/8
     # Ribs on flexible girders give 1.13 / 0.95 times the 287 kN·m of simple spans.
     evaluator = support.evaluator(ribs)
-    assert 1 < hogging(evaluator, evaluator.evaluate(ONE), 1, Bay(0, (1, 1))) / 341 < 1.1
+    assert 1 < negative(evaluator, evaluator.evaluate(ONE), 1, Bay(0, (1, 1))) / 341 < 1.1
 
 
 def test_the_girder_and_column_under_two_spans_of_secondary_beams():
     """Against a frame with the secondary beams as members, on flexible girders."""
     evaluator = support.evaluator(study("girder-under-secondary-beams"))
     evaluation, frame = evaluator.evaluate(ONE), evaluator.scenario.frame
-    assert 1 < hogging(evaluator, evaluation, 2, Bay(0, (0, 1))) / 1842 < 1.1
+    assert 1 < negative(evaluator, evaluation, 2, Bay(0, (0, 1))) / 1842 < 1.1
     (mark,) = (m.mark for m in frame.verticals if (m.storey, m.points) == (2, ((1, 1),)))
     columns = evaluation.forces.columns
     assert 1 < (1.2 * columns.dead_axial[0, mark] + columns.live_axial[0, mark]) / 2267 < 1.1

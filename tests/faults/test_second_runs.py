@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 import optimizer
-from optimizer.api import exporting, picking, reporting
-from optimizer.results import folder, stored
+from optimizer.api import exporting, picking, reporting, stored
+from optimizer.results import folder
 from tests.running import contents, rcopt, written
 
 RELEASED = Path(__file__).parents[1] / "released" / "format-1.zip"

@@ -27,7 +27,7 @@ def changed(name, index, **keys):
 def test_a_stair_enclosure_is_no_irregularity_under_nec():
     found = evaluate(study("nec-stair-enclosure"))
     assert fact(found, "phi_elevation") == [1, 1]
-    assert found.demand.quakes[0].base_shear == approx(568, rel=0.01)
+    assert found.demand.earthquakes[0].base_shear == approx(568, rel=0.01)
     assert found.demand.drifts.max() == approx(0.0052, abs=1e-4)
 
 
@@ -83,7 +83,7 @@ def test_a_penthouse_leaves_mexicos_class_as_it_was():
 
 def test_a_stiff_penthouse_makes_no_soft_storey_under_agies():
     found = with_penthouse(GUATEMALA, (7.0, 2.0), columns=columns(0.4))
-    stiffness = found.demand.quakes[0].stiffness[0]
+    stiffness = found.demand.earthquakes[0].stiffness[0]
     assert stiffness[0] < 0.6 * stiffness[1]
     assert "irregularity" not in failures(found)
     assert "irregularity" in failures(with_penthouse(GUATEMALA, (7.0, 3.0, 2.4)))
@@ -91,10 +91,13 @@ def test_a_stiff_penthouse_makes_no_soft_storey_under_agies():
 
 def test_flanges_show_perus_soft_storey():
     found = evaluate(study("peru-soft-storey-with-flanges"))
-    steps = [quake.stiffness[0, 0] / quake.stiffness[0, 1] for quake in found.demand.quakes]
+    steps = [
+        earthquake.stiffness[0, 0] / earthquake.stiffness[0, 1]
+        for earthquake in found.demand.earthquakes
+    ]
     assert steps == approx([0.616, 0.660], rel=0.02)
     assert (fact(found, "ia"), fact(found, "reduction")) == ([0.75, 0.75], [6, 6])
-    assert found.demand.quakes[0].base_shear == approx(0.9 * 0.45 * 2.5 / 6 * 12_162, rel=0.01)
+    assert found.demand.earthquakes[0].base_shear == approx(0.9 * 0.45 * 2.5 / 6 * 12_162, rel=0.01)
     assert ratios(found)["drift"] == approx(1.08, abs=0.02)
 
 
@@ -126,7 +129,7 @@ def test_the_sites_hazard_is_a_floor_that_takes_no_importance(method, hazard, or
     code = QUITO | {"importance": 1.3, "method": method, "hazard_spectrum": [[0.0, hazard]]}
     found = design(code, building=grid((3.0,)))
     weight = found.dynamics.weights.sum()
-    assert found.demand.quakes[0].base_shear == approx(ordinate / 8 * weight)
+    assert found.demand.earthquakes[0].base_shear == approx(ordinate / 8 * weight)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
 from optimizer.design.elements import Setting
-from optimizer.design.slabs import SlabDesigner
+from optimizer.design.slabs.designer import SlabDesigner
 from optimizer.design.slabs.stiffening import steel_for
 from tests import floors, support
 from tests.faults.studies import document, study
@@ -93,8 +93,8 @@ def test_no_moment_is_out_of_proportion_to_its_load(seed):
 
 
 def test_an_overhang_holds_a_simple_span_down_by_its_own_moment():
-    ledges = {"overhangs": [{"where": "y", "length": 1.5}]}
-    evaluation = support.evaluate(floors.study({"span": "x"}, [4.0], [6.0], 1, ledges))
+    overhang_panels = {"overhangs": [{"where": "y", "length": 1.5}]}
+    evaluation = support.evaluate(floors.study({"span": "x"}, [4.0], [6.0], 1, overhang_panels))
     (line,) = floors.schedule(evaluation, "slabs")
     steel, d = area(line, "bottom"), 0.13 - line["bottom_bar"] / 2
     strength = 0.9 * steel * 420e3 * (d - steel * 420 / (1.7 * 28))
@@ -124,8 +124,8 @@ def test_an_overhang_and_the_panel_behind_it_take_the_vertical_earthquake():
 
 def test_a_light_eave_in_peru_is_governed_by_the_earthquake():
     """Two thirds of ZUS on the weight, which has a quarter of the live load."""
-    ledge = {"overhangs": [{"where": "A1-C1", "length": 1.5, "live": 0.2}]}
-    evaluation = support.evaluate(floors.study(floor=ledge, storeys=1, codes=[PERU]))
+    overhang_panel = {"overhangs": [{"where": "A1-C1", "length": 1.5, "live": 0.2}]}
+    evaluation = support.evaluate(floors.study(floor=overhang_panel, storeys=1, codes=[PERU]))
     assert worst(evaluation, "slab_flexure", "overhang")[0] == pytest.approx(
         (1.25 * 5.8 + 0.3 * (5.6 + 0.05)) * 1.325**2 / 2
     )
@@ -192,14 +192,14 @@ def test_no_single_diameter_passes_where_the_whole_catalogue_fails(seed):
     assert whole <= 1 + 1e-9 or all(ratios([bar]) > 1 for bar in (0.01, 0.014, 0.02))
 
 
-@pytest.mark.parametrize("hogging", [False, True])
-def test_the_steel_for_a_stiffness_gives_that_stiffness(hogging):
+@pytest.mark.parametrize("negative", [False, True])
+def test_the_steel_for_a_stiffness_gives_that_stiffness(negative):
     section = floors.section(25, 280, type="waffle", bars=[0.012])
-    layer = section.layer(floors.gravity(1, 1, 1), hogging=hogging)
+    layer = section.layer(floors.gravity(1, 1, 1), negative=negative)
     wanted, moment = np.array([[0.15, 0.3, 0.6]]), np.full((1, 3), 40.0)
     (steel,) = steel_for(section, layer, wanted, moment)
     bars = section.choose(layer)._replace(spacing=np.pi * 0.006**2 / steel)
-    assert section.stiffness(bars, moment, hogging=hogging) == pytest.approx(wanted, rel=1e-3)
+    assert section.stiffness(bars, moment, negative=negative) == pytest.approx(wanted, rel=1e-3)
 
 
 def test_a_slab_that_passes_by_its_thickness_takes_no_bars_for_deflection():

@@ -26,7 +26,11 @@ def balcony(code):
     """The beams' forces before the vertical earthquake and after it, and the marks."""
     of = evaluator(study(codes=[code], **BALCONY))
     found = of.evaluate(np.zeros((1, 0), dtype=int))
-    return of.backend.respond(found.shaking).beams, found.forces.beams, of.scenario.frame.beam_marks
+    return (
+        of.backend.member_forces(found.seismic_cases).beams,
+        found.forces.beams,
+        of.scenario.frame.beam_marks,
+    )
 
 
 @pytest.mark.parametrize(
@@ -38,7 +42,7 @@ def balcony(code):
     ],
 )
 def test_the_reversible_force_of_nec(given, shares):
-    assert parse(QUITO | given).cantilever_quake(2.0) == approx(shares)
+    assert parse(QUITO | given).cantilever_earthquake(2.0) == approx(shares)
 
 
 @pytest.mark.parametrize(
@@ -53,14 +57,14 @@ def test_the_reversible_force_of_nec(given, shares):
 def test_a_cantilever_beam_takes_it_down_and_up(code, down, up):
     _, forces, marks = balcony(code)
     (at,) = (n for n, mark in enumerate(marks) if mark.cantilever)
-    assert forces.face_hog[1, 0, at] == approx(down * REACH**2 / 2, rel=1e-3)
+    assert forces.face_negative[1, 0, at] == approx(down * REACH**2 / 2, rel=1e-3)
     assert forces.shear[1, 0, at] == approx(down * REACH, rel=1e-3)
-    assert forces.face_sag[1, 0, at] == approx(up * REACH**2 / 2, abs=0.05)
+    assert forces.face_positive[1, 0, at] == approx(up * REACH**2 / 2, abs=0.05)
 
 
 def test_the_beam_behind_a_cantilever_takes_its_moment_and_the_others_nothing():
     before, after, marks = balcony(QUITO)
-    gained = (after.face_hog - before.face_hog)[1, 0]
+    gained = (after.face_negative - before.face_negative)[1, 0]
     assert gained == approx([FREV * DEAD * REACH**2 / 2 * (m.length != 5) for m in marks], rel=1e-3)
 
 

@@ -112,7 +112,7 @@ def test_perus_vertical_web_steel_follows_the_walls_slenderness(height, ratio):
 
 
 def test_perus_sliding_takes_the_dead_load():
-    demand = wall_demand(quake_shear=500, least_axial=-200, dead_axial=1000)
+    demand = wall_demand(earthquake_shear=500, least_axial=-200, dead_axial=1000)
     (sliding,) = E060(STEEL).walls.sliding(wall(system=2.6), demand)
     assert sliding.concrete == approx(0.85 * 0.9 * 1000)
 

@@ -8,8 +8,8 @@ import optimizer
 from optimizer.report import findings, terminal
 from optimizer.report.blocks import Bullets
 from optimizer.report.language import catalogue
+from optimizer.report.locale import Locale
 from optimizer.report.sections import answer
-from optimizer.report.voice import Voice
 from optimizer.results import notes, warnings
 from tests import support
 from tests.faults import studies
@@ -26,7 +26,7 @@ AGIES = {"id": "agies-2020", "scr": 1.5, "s1r": 0.9}
 
 
 def first_screen(record, language):
-    say = Voice(record, language)
+    say = Locale(record, language)
     blocks = answer.section(record, say).blocks
     said = [i for b in blocks if isinstance(b, Bullets) and b.tone == "warning" for i in b.items]
     assert not say.language.missing

@@ -31,7 +31,9 @@ class Building:
             counts[1] * (kind == "crossing"),
         ]
         self.reach = round(rng.uniform(0.8, 1.8), 1)
-        self.ledges = [((i, 0), (i + 1, 0)) for i in range(rng.integers(nx + 1)) if kind != "flat"]
+        self.overhang_panels = [
+            ((i, 0), (i + 1, 0)) for i in range(rng.integers(nx + 1)) if kind != "flat"
+        ]
         self.no_column = [(1, 0)] * (kind != "flat" and rng.random() < 0.3)
 
     def study(self, mirrored=(False, False), swapped=False, **floor):
@@ -61,9 +63,9 @@ class Building:
         zone = {"where": name(self.zone, panel=True), "secondary": not self.zone_is_bare}
         floor |= {"slab": slab, "panels": [zone | loads(self.zone_loads)]} | loads(self.loads)
         floor["omit"] = [name(panel, panel=True) for panel in self.omitted]
-        if self.ledges:
-            ledge = {"where": bays(self.ledges), "length": self.reach}
-            floor["overhangs"] = [ledge | loads(self.ledge_loads)]
+        if self.overhang_panels:
+            overhang_panel = {"where": bays(self.overhang_panels), "length": self.reach}
+            floor["overhangs"] = [overhang_panel | loads(self.ledge_loads)]
         bx, by = self.column.tolist()[::step]
         beams = {"remove": True} if slab["flat"] else {"name": "B", "b": BEAM[0], "h": BEAM[1]}
         wall = {"name": "W", "where": bays(self.walls), "thickness": WALL}
@@ -95,7 +97,7 @@ class Building:
             bays |= {((i, j + n), (i + 1, j + n)) for n in (0, 1)}
             bays |= {((i + n, j), (i + n, j + 1)) for n in (0, 1)}
             points |= {(i + m, j + n) for m in (0, 1) for n in (0, 1)}
-        total += (own + self.ledge_loads) * self.reach * sum(map(self.length, self.ledges))
+        total += (own + self.ledge_loads) * self.reach * sum(map(self.length, self.overhang_panels))
         if self.kind != "flat":
             volume += np.prod(BEAM) * sum(map(self.length, bays - {*self.walls}))
         volume += HEIGHT * WALL * sum(map(self.length, self.walls))

@@ -77,8 +77,8 @@ def test_panels_have_their_own_loads():
 def test_an_overhang_loads_the_columns_where_it_lies():
     """The frame is symmetric along X, and so slender that its feet hold no moment to speak of."""
     building = {"spans_x": [6.0], "spans_y": [5.0], "storey_heights": [3.0], "supports": "pinned"}
-    ledge = {"live": 0.0, "overhangs": [{"where": "A2-B2", "length": 2.0, "live": 3.0}]}
-    study = floors.study(floor=ledge, building=building, analysis={"p_delta": False})
+    overhang_panel = {"live": 0.0, "overhangs": [{"where": "A2-B2", "length": 2.0, "live": 3.0}]}
+    study = floors.study(floor=overhang_panel, building=building, analysis={"p_delta": False})
     found = reactions(study)
     assert [found[0, 0][1], found[0, 1][1]] == pytest.approx([-18 / 5, 18 * 6 / 5])
     dynamics = support.evaluate(study).dynamics

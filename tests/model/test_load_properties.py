@@ -34,7 +34,9 @@ def gravity_effects(study):
     dead, live, patterned = gravity_reactions(evaluator, evaluation).T
     marks = [beam.mark for beam in frame.beams]
     found = [dead, live, np.maximum(patterned, live - patterned), evaluation.dynamics.weights[0]]
-    found += [values[0, 0, marks] for values in (beams.face_hog, beams.span_sag, beams.shear)]
+    found += [
+        values[0, 0, marks] for values in (beams.face_negative, beams.span_positive, beams.shear)
+    ]
     found += [c.ratio[0] for c in evaluation.checks if c.name.startswith("slab_beam_")]
     found += [i.concrete[0] for i in evaluation.elements[0].items]
     return np.concatenate([np.sort(values) for values in found])

@@ -37,12 +37,12 @@ def record(**tables):
     return scenario_record(made.scenario, ROW, verified(made, ROW), 1)
 
 
-def collapse(plane, forces, *, leaning=0.0, **moments):
+def collapse(plane, forces, *, geometric_stiffness=0.0, **moments):
     """With the given plastic moment for each kind of member, and nothing else to stop it."""
     hinges = Hinges(plane.members, 420, by_code=True)
     strength = np.array([[moments.get(member.kind, 1e-6) for member in plane.members]] * 2)
     hinges.at = lambda axial: Limits(strength, 0 * strength, 1 + 0 * strength)
-    plane = replace(plane, carried=leaning * plane.carried)
+    plane = replace(plane, carried=geometric_stiffness * plane.carried)
     return Pusher(plane, hinges, np.array(forces, dtype=float), 0.06).run()
 
 
@@ -70,7 +70,7 @@ class TestCollapseLoads:
 
     def test_a_soft_storey_loses_strength_at_the_rate_of_p_delta(self):
         plane = built()[0].planes[0]
-        push = collapse(plane, [1, 2, 3], leaning=1, column=150, beam=2000)
+        push = collapse(plane, [1, 2, 3], geometric_stiffness=1, column=150, beam=2000)
         assert push.ended_by == "loss of strength"
         assert push.shears[-1] == pytest.approx(0.8 * push.shears.max())
         expected = 18 * 150 / 3.2 - plane.carried[0] * push.drifts[0]
@@ -223,7 +223,7 @@ class TestRecord:
         dead, live = evaluation.forces.cuts[0, :80:5, :2].sum(axis=0)
         assert building.planes[0].carried[0] == pytest.approx(dead + live / 4, rel=0.03)
         push = next(building.pushes(0, storey_shears(evaluation, 0)))
-        assert push.shears.max() > evaluation.demand.quakes[0].base_shear[0]
+        assert push.shears.max() > evaluation.demand.earthquakes[0].base_shear[0]
 
     def test_a_design_that_cannot_stand_says_why(self):
         found = record(

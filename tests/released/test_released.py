@@ -9,8 +9,8 @@ import pytest
 from typer.testing import CliRunner
 
 import optimizer
+from optimizer.api import stored
 from optimizer.cli import app
-from optimizer.results import stored
 from optimizer.service.store import Store
 
 ARCHIVES = sorted(Path(__file__).parent.glob("format-*.zip"))

@@ -2,9 +2,9 @@ import tomllib
 
 import pytest
 
+from optimizer.api import stored
 from optimizer.api.reporting import report
 from optimizer.report.page import render
-from optimizer.results import stored
 from tests.browser import browser_page
 from tests.report.conftest import FORMULA, SCRIPT
 

@@ -6,17 +6,18 @@ import numpy as np
 import pytest
 
 import optimizer
+from optimizer.api import stored
 from optimizer.api.job import Job
 from optimizer.core import bundled
 from optimizer.report import page
 from optimizer.report.assumptions import ASSUMPTIONS
 from optimizer.report.language import Language, catalogue
-from optimizer.report.voice import Voice
-from optimizer.results import records, stored
+from optimizer.report.locale import Locale
+from optimizer.results import records
 
 
 def untranslated(record, rows=None):
-    say = Voice(record, "es")
+    say = Locale(record, "es")
     page.written(record, rows, say)
     return sorted(say.language.missing)
 

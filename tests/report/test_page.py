@@ -7,14 +7,14 @@ from xml.etree import ElementTree
 import pytest
 
 import optimizer
+from optimizer.api import stored
 from optimizer.api.reporting import report
 from optimizer.core.errors import InputError
 from optimizer.pushover.push import ENDS
 from optimizer.report import page
 from optimizer.report.charts import files, svg
+from optimizer.report.locale import Locale
 from optimizer.report.sections import answer, schedules
-from optimizer.report.voice import Voice
-from optimizer.results import stored
 from tests.report.conftest import FORMULA
 from tests.support import study
 
@@ -28,13 +28,13 @@ def charts_of(result):
 def test_the_headline_gives_the_cheapest_and_its_margin(searched):
     record = stored.read(searched).to_dict()
     first, second = sorted(record["scenarios"], key=lambda scenario: scenario["cost"])
-    headline, reasons = answer.section(record, Voice(record, "en")).blocks[:2]
+    headline, reasons = answer.section(record, Locale(record, "en")).blocks[:2]
     assert headline.text.startswith(f"{first['concrete']} (custom) is the cheapest")
     assert f"{second['cost'] - first['cost']:,.0f}" in headline.text
     assert any("160.00" in reason and "135.00" in reason for reason in reasons.items)
 
     record["ranking"]["too_close"] = True
-    assert answer.section(record, Voice(record, "en")).blocks[0].text.startswith("Too close")
+    assert answer.section(record, Locale(record, "en")).blocks[0].text.startswith("Too close")
 
 
 def test_charts_hold_the_results_in_the_studys_units(searched):
@@ -68,7 +68,7 @@ def test_charts_hold_the_results_in_the_studys_units(searched):
     ],
 )
 def test_a_check_is_given_in_the_studys_units(searched, unit, value, shown):
-    say = Voice(stored.read(searched).to_dict(), "en")
+    say = Locale(stored.read(searched).to_dict(), "en")
     assert say.measured({"unit": unit, "demand": value, "capacity": value})[1:] == shown
 
 
@@ -82,9 +82,9 @@ def test_a_search_in_which_nothing_passes_says_what_to_widen():
 
 def test_a_brittle_pushover_is_on_the_first_screen(designs):
     record = designs["plain"].to_dict()
-    assert answer.section(record, Voice(record, "en")).blocks[2].items == []
+    assert answer.section(record, Locale(record, "en")).blocks[2].items == []
     record["scenarios"][0]["y"]["pushover"] |= {"ended_by": ENDS[1], "ductility": 1.2}
-    (warning,) = answer.section(record, Voice(record, "en")).blocks[2].items
+    (warning,) = answer.section(record, Locale(record, "en")).blocks[2].items
     assert "in Y ends in a brittle way, by shear failure, at a ductility of 1.2" in warning
 
 
@@ -98,7 +98,7 @@ def test_japans_storey_capacities_are_drawn():
 
 
 def test_a_failing_ratio_never_reads_as_one(designs):
-    assert Voice(designs["plain"].to_dict(), "en").ratio(1.0001) == "1.001"
+    assert Locale(designs["plain"].to_dict(), "en").ratio(1.0001) == "1.001"
 
 
 def test_an_unknown_schedule_reads_well_and_joins_its_storeys(designs):
@@ -107,7 +107,7 @@ def test_an_unknown_schedule_reads_well_and_joins_its_storeys(designs):
     line |= {"seat_depth": 0.3, "grouted": True}
     scenario = record["scenarios"][0]
     scenario["schedule"] = {"corbel_ties": [line | {"storey": name} for name in "123"]}
-    *_, part = schedules.parts(scenario, Voice(record, "en"))
+    *_, part = schedules.parts(scenario, Locale(record, "en"))
     assert part.title == "Schedule: corbel ties"
     heading, row = part.blocks[0].rows
     assert heading == ["K"]

@@ -61,7 +61,7 @@ class CudaDevice:
     def launch(
         self, stage: str, arguments: Sequence[Array | int], results: Sequence[Shape]
     ) -> list[Array]:
-        if stage == "vibrate":
+        if stage == "modal_analysis":
             self._factorising = arguments, results
         parts: list[list[Array]] = []
         start, count = 0, len(self._inputs)
@@ -85,11 +85,11 @@ class CudaDevice:
         self, stage: str, rows: slice, arguments: Sequence[Array | int], results: Sequence[Shape]
     ) -> list[Any]:
         count = rows.stop - rows.start
-        if stage == "vibrate":
+        if stage == "modal_analysis":
             self._reserve(count)
             self._resident, self._held = self._upload(self._inputs[rows]), rows
         elif self._held != rows:
-            self._run("vibrate", rows, *self._factorising)
+            self._run("modal_analysis", rows, *self._factorising)
         # CuPy converts no argument to its parameter's type: a Python int would arrive as 64 bits.
         given = [np.int32(v) if isinstance(v, int) else self._upload(v[rows]) for v in arguments]
         outputs = [self._cupy.empty((count, *shape), np.float64) for shape in results]

@@ -7,7 +7,7 @@ from pathlib import Path
 from optimizer.backends.kernels.abi import SOURCE
 
 BLOCK = 128  # threads on each candidate
-KERNELS = ("vibrate", "probe", "respond")
+KERNELS = ("modal_analysis", "shear_by_line", "member_forces")
 # The headers mark no function as a device's, so that a C++ compiler can read them too.
 OPTIONS = ("--std=c++17", "--device-as-default-execution-space", f"-DRC_BLOCK={BLOCK}")
 

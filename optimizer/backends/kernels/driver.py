@@ -12,11 +12,11 @@ from optimizer.backends.protocol import (
     BeamForces,
     ColumnForces,
     Forces,
-    Shaking,
+    SeismicCases,
     column_values,
 )
 from optimizer.core.arrays import Array
-from optimizer.core.dynamics import Vibration
+from optimizer.core.dynamics import ModalSolution
 from optimizer.model.structure import Batch
 
 Shape = tuple[int, ...]
@@ -46,7 +46,7 @@ class KernelBackend:
     def batch_size(self) -> int:
         return self.device.batch_size
 
-    def vibrate(self, batch: Batch, modes: int) -> Vibration:
+    def modal_analysis(self, batch: Batch, modes: int) -> ModalSolution:
         count, motions = len(batch), 3 * self.device.plan.count("floors")
         parts = (
             batch.dimensions,
@@ -56,27 +56,30 @@ class KernelBackend:
             batch.dead,
             batch.live,
         )
-        by_floor = (batch.inertia.reshape(count, -1), batch.leaning.reshape(count, -1))
+        by_floor = (batch.inertia.reshape(count, -1), batch.geometric_stiffness.reshape(count, -1))
         self.device.load(np.concatenate([*parts, *by_floor, batch.flanged], axis=1), modes)
         results = [(motions, motions), (modes,), (modes, motions)]
-        return Vibration(*self.device.launch("vibrate", [modes], results))
+        return ModalSolution(*self.device.launch("modal_analysis", [modes], results))
 
-    def probe(self, motions: Array) -> Array:
-        return self.device.launch("probe", [motions], [(self.device.plan.count("probe_cuts"), 2)])[
-            0
-        ]
+    def shear_by_line(self, motions: Array) -> Array:
+        return self.device.launch(
+            "shear_by_line", [motions], [(self.device.plan.count("line_cuts"), 2)]
+        )[0]
 
-    def respond(self, shaking: Shaking) -> Forces:
-        plan, (count, _, statics, motions) = self.device.plan, shaking.statics.shape
+    def member_forces(self, seismic_cases: SeismicCases) -> Forces:
+        plan, (count, _, statics, motions) = self.device.plan, seismic_cases.statics.shape
         assert statics <= MOST_STATICS
         sways = np.concatenate(
-            [shaking.statics.reshape(count, 2 * statics, motions), shaking.shapes], axis=1
+            [seismic_cases.statics.reshape(count, 2 * statics, motions), seismic_cases.shapes],
+            axis=1,
         )
-        amplitudes = shaking.amplitudes
-        weights = amplitudes[..., :, None] * shaking.correlation[:, None] * amplitudes[..., None, :]
+        amplitudes = seismic_cases.amplitudes
+        weights = (
+            amplitudes[..., :, None] * seismic_cases.correlation[:, None] * amplitudes[..., None, :]
+        )
         columns, beams, cuts = self.device.launch(
-            "respond",
-            [sways, statics, shaking.shapes.shape[1], weights, shaking.amplification],
+            "member_forces",
+            [sways, statics, seismic_cases.shapes.shape[1], weights, seismic_cases.amplification],
             [
                 (plan.count("column_marks"), column_values(plan.count("families"))),
                 (plan.count("beam_marks"), BEAM_VALUES),

@@ -43,7 +43,7 @@ class Inputs:
             self.dead,
             self.live,
             self.inertia,
-            self.leaning,
+            self.geometric_stiffness,
             self.flanged,
             self.count,
         ) = accumulate([len(frame.dimensions), *parts, len(frame.beam_marks)])
@@ -83,7 +83,7 @@ class Equations:
             self._add_beam(index, beam)
         self._add_walls()
         self._add_joint_loads()
-        self._add_leaning()
+        self._add_geometric_stiffness()
         for (level, _), node in self._nodes.items():
             if level == 0:  # a pin does not rise, but its node has three unknowns like any other
                 self._spring([(3 * node, 1.0)], self.inputs.one)
@@ -165,7 +165,7 @@ class Equations:
         rows = [
             _less(self._slope(level, point, bay.axis), self._chord(level, bay)) for point in ends
         ]
-        for point, datum in zip(ends, beam.droop_from, strict=True):
+        for point, datum in zip(ends, beam.deflection_datum, strict=True):
             mean = _mean(self._rise(level, other) for other in datum)
             rows.append(_less(self._rise(level, point), mean) if datum else [])
         return rows
@@ -233,9 +233,12 @@ class Equations:
                 for unit, term in zip(self._cases, terms, strict=True)
             ]
 
-    def _add_leaning(self) -> None:
+    def _add_geometric_stiffness(self) -> None:
         for floor in range(self._frame.floors):
-            storey, term = floor + self._frame.grid.basements, self.inputs.leaning + 4 * floor
+            storey, term = (
+                floor + self._frame.grid.basements,
+                self.inputs.geometric_stiffness + 4 * floor,
+            )
             u, v, turn = (
                 self._add(self._storey_motion(storey, component)) for component in range(3)
             )

@@ -112,7 +112,7 @@ def build_plan(structure: Structure, *, coalesced: bool) -> Plan:
         "row_weight": rows.weights,
         "combinations": len(combinations.rows),
         "families": len(combinations.families),
-        "root_sum_directions": int(combinations.root_sum),
+        "srss_directions": int(combinations.srss),
         "combination": floats(combinations.rows),
         **_members(structure, equations.inputs),
         **_marks(structure),
@@ -216,7 +216,7 @@ def _cuts(structure: Structure, equations: Equations, rows: _Rows) -> Fields:
     )
     return {
         "design_cuts": len(cuts.design),
-        "probe_cuts": len(cuts.shears),
+        "line_cuts": len(cuts.shears),
         "cut_start": np.searchsorted(key // equations.terms, np.arange(len(every) + 1)),
         "cut_term": key % equations.terms,
         "cut_unknown": unknown,

@@ -4,7 +4,7 @@ from typing import get_args
 
 import numpy as np
 
-from optimizer.backends.protocol import Shaking
+from optimizer.backends.protocol import SeismicCases
 from optimizer.backends.reference import elements as el
 from optimizer.backends.reference.solution import Solution
 from optimizer.core.arrays import Array, Indices, floats, indices
@@ -62,14 +62,16 @@ def _by_mark(marks: Indices, count: int, values: list[Array], least: float) -> A
 
 
 class Envelopes:
-    def __init__(self, solution: Solution, shaking: Shaking, index: int) -> None:
-        statics = shaking.statics[index]
-        self._statics, self._amplitudes = statics.shape[1], shaking.amplitudes[index]
+    def __init__(self, solution: Solution, seismic_cases: SeismicCases, index: int) -> None:
+        statics = seismic_cases.statics[index]
+        self._statics, self._amplitudes = statics.shape[1], seismic_cases.amplitudes[index]
         self._correlation, self._amplification = (
-            shaking.correlation[index],
-            shaking.amplification[index],
+            seismic_cases.correlation[index],
+            seismic_cases.amplification[index],
         )
-        self.forces = MemberForces(solution, np.concatenate([*statics, shaking.shapes[index]]))
+        self.forces = MemberForces(
+            solution, np.concatenate([*statics, seismic_cases.shapes[index]])
+        )
         self._solution, self._members = solution, solution.members
         self._frame = solution.members.structure.frame
         self._combinations = solution.members.structure.combinations
@@ -88,11 +90,15 @@ class Envelopes:
     def _combined(self, values: Array, marks: Indices) -> tuple[Array, Array]:
         """(members, combinations): the gravity part, and the magnitude of the earthquake's."""
         effects = self.effects(values)
-        quakes = (effects[:, 3:] * self._amplification[marks])[:, None, :] * self._factors[:, 3:5]
-        quake = (
-            np.hypot(*np.moveaxis(quakes, -1, 0)) if self._combinations.root_sum else quakes.sum(-1)
+        earthquakes = (effects[:, 3:] * self._amplification[marks])[:, None, :] * self._factors[
+            :, 3:5
+        ]
+        earthquake = (
+            np.hypot(*np.moveaxis(earthquakes, -1, 0))
+            if self._combinations.srss
+            else earthquakes.sum(-1)
         )
-        return self._gravity(effects), quake
+        return self._gravity(effects), earthquake
 
     def _gravity(self, values: Array) -> Array:
         return values[:, :3] @ self._factors[:, :3].T
@@ -104,9 +110,9 @@ class Envelopes:
         chosen = indices(n for n, member in enumerate(self._frame.verticals) if not member.is_web)
         marks = indices(self._frame.verticals[n].mark for n in chosen)
         length, weight = self._members.length[chosen], self.forces.weight[chosen]
-        axial, quake = self._combined(self.forces.axial[chosen], marks)
+        axial, earthquake = self._combined(self.forces.axial[chosen], marks)
         own = self._gravity(weight) / 2
-        moments, shears, quake_shears = [], [], []
+        moments, shears, earthquake_shears = [], [], []
         for plane, ends in enumerate(self.forces.planes):
             foot, head = (self._solution.faces[chosen, plane] / length[:, None]).T
             at_faces = (
@@ -115,22 +121,24 @@ class Envelopes:
             moments.append(np.maximum(*(np.abs(gravity) + swing for gravity, swing in at_faces)))
             gravity, swing = self._combined(ends[:, chosen].sum(axis=0) / length[:, None], marks)
             shears.append(self._split(np.abs(gravity)))
-            quake_shears.append(swing.max(axis=1))
+            earthquake_shears.append(swing.max(axis=1))
 
         at_foot = self.forces.axial[chosen] + weight / 2
-        values = [*(shears[plane][kind] for kind in (0, 1) for plane in (0, 1)), *quake_shears]
+        values = [*(shears[plane][kind] for kind in (0, 1) for plane in (0, 1)), *earthquake_shears]
         values += [at_foot[:, 0], at_foot[:, 1]]
         for family in range(len(self._combinations.families)):
             within = self._factors[:, 5] == family
             values += [
                 v[:, within].max(axis=1)
-                for v in (own + quake - axial, own + quake + axial, *moments)
+                for v in (own + earthquake - axial, own + earthquake + axial, *moments)
             ]
         return _by_mark(marks, len(self._frame.column_marks), values, -np.inf)
 
     def beams(self) -> Array:
         marks = indices(beam.mark for beam in self._frame.beams)
-        droops = np.abs(self._members.motions.droops @ self.forces.displacements[:, :2])
+        tip_deflections = np.abs(
+            self._members.motions.tip_deflections @ self.forces.displacements[:, :2]
+        )
         halves = [self._half_span(end, len(self._frame.column_marks) + marks) for end in (0, 1)]
 
         peak = self._members.loads.bounding_moments(self._solution.peaks)
@@ -138,7 +146,7 @@ class Envelopes:
         bent = sag + 0.1 * (halves[0][1] + halves[1][1])
         values = [np.maximum(*pair) for pair in zip(halves[0][0], halves[1][0], strict=True)]
         values += [sag[:, 0] + _worst_live(sag), bent[:, 0], _worst_live(bent)]
-        values += list(droops.reshape(-1, 2, 2).max(axis=1).T)
+        values += list(tip_deflections.reshape(-1, 2, 2).max(axis=1).T)
         simple, count = [half[2] for half in halves], len(self._frame.beam_marks)
         most = _by_mark(marks, count, [*values, np.maximum(*simple)], 0.0)
         least = _by_mark(marks, count, [-np.minimum(*simple)], -np.inf)

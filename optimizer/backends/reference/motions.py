@@ -49,12 +49,12 @@ class Motions:
         self.slips = self.of(
             [self._slip(n, bay, p) for n, bay in walls for p in (bay.start, bay.end)]
         )
-        self.droops = self.of(
+        self.tip_deflections = self.of(
             [
-                self._droop(beam.storey + 1, point, datum)
+                self._tip_deflection(beam.storey + 1, point, datum)
                 for beam in frame.beams
                 for point, datum in zip(
-                    (beam.bay.start, beam.bay.end), beam.droop_from, strict=True
+                    (beam.bay.start, beam.bay.end), beam.deflection_datum, strict=True
                 )
             ]
         )
@@ -85,7 +85,7 @@ class Motions:
         rotation, tilt = self._tilt(level, bay)
         return tilt | {self._first[level, point] + rotation: -1.0}
 
-    def _droop(self, level: int, point: Point, datum: tuple[Point, ...]) -> Terms:
+    def _tip_deflection(self, level: int, point: Point, datum: tuple[Point, ...]) -> Terms:
         return self.rise(level, datum) | {self._first[level, point] + UZ: -1.0} if datum else {}
 
 

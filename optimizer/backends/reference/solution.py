@@ -85,7 +85,12 @@ class Solution:
             batch.dead[index], batch.live[index], self.weight[members.beams]
         )
         self._matrices, self._loads = self._elements(sides, batch.modulus[index][members.group])
-        given = (self._matrices, self._loads, batch.inertia[index], batch.leaning[index])
+        given = (
+            self._matrices,
+            self._loads,
+            batch.inertia[index],
+            batch.geometric_stiffness[index],
+        )
         if not all(np.isfinite(values).all() for values in given):
             raise np.linalg.LinAlgError
 
@@ -111,7 +116,7 @@ class Solution:
             raise np.linalg.LinAlgError
         self._following = -joints.solve(coupling)  # the joints, for a unit motion of each floor
         self._condensed = stiffness[inner:, inner:].toarray() + coupling.T @ self._following
-        self._condensed -= _leaning_stiffness(batch.leaning[index])
+        self._condensed -= _geometric_stiffness_matrix(batch.geometric_stiffness[index])
         self.flexibility = linalg.cho_solve(
             linalg.cho_factor(self._condensed), np.eye(len(self._condensed))
         )
@@ -181,6 +186,10 @@ def _floor_mass(mass: float, x: float, y: float, rotary: float) -> Array:
     return _about_origin(mass, mass * x, mass * y, rotary + mass * (x * x + y * y))
 
 
-def _leaning_stiffness(leaning: Array) -> Array:
-    drift = np.eye(3 * len(leaning)) - np.eye(3 * len(leaning), k=-3)
-    return drift.T @ linalg.block_diag(*(_about_origin(*storey) for storey in leaning)) @ drift
+def _geometric_stiffness_matrix(geometric_stiffness: Array) -> Array:
+    drift = np.eye(3 * len(geometric_stiffness)) - np.eye(3 * len(geometric_stiffness), k=-3)
+    return (
+        drift.T
+        @ linalg.block_diag(*(_about_origin(*storey) for storey in geometric_stiffness))
+        @ drift
+    )

@@ -15,7 +15,7 @@ JOINT_FACTOR = 0.85  # 21.2.4.4
 MOST_SHEAR_YIELD = 420.0  # 20.2.2.4, on the safe side for Grade 550
 
 
-def root(fc: Values) -> Array:
+def sqrt_fc(fc: Values) -> Array:
     """√f'c, within the limit of 22.5.3.1 and 25.4.1.4."""
     return np.minimum(np.sqrt(fc), 8.3)
 
@@ -38,7 +38,7 @@ def least_beam_ratio(fc: Values, fy: float) -> Array:
 
 def concrete_shear(fc: Values, b: Values, d: Values) -> Array:
     """Vc with no axial force and at least the minimum hoops, 22.5.5.1."""
-    return KPA * 2 * PSI * root(fc) * b * d
+    return KPA * 2 * PSI * sqrt_fc(fc) * b * d
 
 
 def most_steel_shear(fc: Values, b: Values, d: Values) -> Array:
@@ -112,7 +112,7 @@ def joint_area(depth: Values, width: Values, beam_width: Values) -> Array:
 def hook_length(bar: Values, fc: Values, fy: float) -> Array:
     """ldh within a joint, 18.8.5.1."""
     return np.maximum(
-        fy * np.asarray(bar) / (65 * PSI * root(fc)), np.maximum(8 * np.asarray(bar), 0.15)
+        fy * np.asarray(bar) / (65 * PSI * sqrt_fc(fc)), np.maximum(8 * np.asarray(bar), 0.15)
     )
 
 
@@ -124,13 +124,13 @@ def grade_factor(fy: float) -> float:
 def development_length(bar: Values, fc: Values, fy: float) -> Array:
     """ld of a bottom bar with ordinary cover and hoops, Table 25.4.2.3."""
     divisor = PSI * np.where(np.asarray(bar) <= 0.02, 25.0, 20.0)
-    return np.maximum(grade_factor(fy) * fy * np.asarray(bar) / (divisor * root(fc)), 0.3)
+    return np.maximum(grade_factor(fy) * fy * np.asarray(bar) / (divisor * sqrt_fc(fc)), 0.3)
 
 
 def confined_development_length(bar: Values, fc: Values, fy: float) -> Array:
     """ld by 25.4.2.4, where close hoops bring (cb + Ktr) / db to its limit of 2.5."""
     size = np.where(np.asarray(bar) < 0.02, 0.8, 1.0)
-    return np.maximum(0.075 / PSI * fy / root(fc) * grade_factor(fy) * size / 2.5 * bar, 0.3)
+    return np.maximum(0.075 / PSI * fy / sqrt_fc(fc) * grade_factor(fy) * size / 2.5 * bar, 0.3)
 
 
 def cracking_moment(fc: Values, b: Values, h: Values) -> Array:

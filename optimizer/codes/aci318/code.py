@@ -181,9 +181,9 @@ class Aci318(strength.StrengthDesign):
     def beam_shear(self, beam: Beam, demand: ShearDemand, *, hinge: bool) -> list[Shear]:
         concrete, sway = (
             aci.concrete_shear(beam.fc, beam.b, beam.d),
-            np.maximum(demand.probable_sway, demand.quake),
+            np.maximum(demand.probable_sway, demand.earthquake),
         )
-        whole = self._shear(beam, np.maximum(demand.gravity, demand.standing + sway), concrete)
+        whole = self._shear(beam, np.maximum(demand.nonseismic, demand.gravity + sway), concrete)
         if not hinge:
             return [whole]
         return [whole, self._shear(beam, demand.swayed(sway), 0 * concrete)]  # 18.6.5.2
@@ -263,16 +263,16 @@ class Aci318(strength.StrengthDesign):
         return np.clip(plain + KPA * stress * column.b * column.d, 0, 2.5 * plain)
 
     def column_shear(self, column: Column, demand: ShearDemand, *, hinge: bool) -> list[Shear]:
-        seismic = np.maximum(demand.probable_sway, demand.standing + demand.quake)
+        seismic = np.maximum(demand.probable_sway, demand.gravity + demand.earthquake)
         concrete = self.column_concrete_shear(column, column.least_axial)
         if hinge:  # 18.7.6.2.1
             light = column.least_axial < KPA * column.b * column.h * column.fc / 20
             concrete = concrete * ~(
-                light & (np.maximum(demand.probable_sway, demand.quake) >= seismic / 2)
+                light & (np.maximum(demand.probable_sway, demand.earthquake) >= seismic / 2)
             )
         standing = self.column_concrete_shear(column, column.gravity_axial)
         return [
-            self._shear(column, demand.gravity, standing),
+            self._shear(column, demand.nonseismic, standing),
             self._shear(column, seismic, concrete),
         ]
 
@@ -329,7 +329,7 @@ class Aci318(strength.StrengthDesign):
         strength: Strength,
     ) -> Array:
         factor = np.minimum(np.minimum(2 + 4 / aspect, 2 + 10 * sides * d / perimeter), 4)
-        return aci.SHEAR_FACTOR * factor * self.size_effect(d) * aci.PSI * aci.root(fc)
+        return aci.SHEAR_FACTOR * factor * self.size_effect(d) * aci.PSI * aci.sqrt_fc(fc)
 
 
 class Aci318Of2014(Aci318):

@@ -48,7 +48,8 @@ class SpecialWalls(StrengthWalls):
     def shear(self, wall: Wall, demand: WallDemand) -> list[Shear]:
         amplification = self.amplification(wall, demand)
         design = np.maximum(
-            demand.gravity_shear, amplification * (demand.standing_shear + demand.quake_shear)
+            demand.nonseismic_shear,
+            amplification * (demand.gravity_shear + demand.earthquake_shear),
         )
         # 21.2.4.1: a wall that may fail in shear before it yields takes the lower factor.
         yields = (amplification > 1) | (demand.nominal_overstrength <= 1)
@@ -56,7 +57,7 @@ class SpecialWalls(StrengthWalls):
         area, root = wall.length * wall.thickness, np.sqrt(wall.fc)
         tension = np.clip(1 + demand.least_axial / (3.45 * KPA * wall.area), 0, 1)  # 11.5.4.4
         concrete = (
-            concrete_coefficient(wall.height / wall.length) * aci.root(wall.fc) * area * tension
+            concrete_coefficient(wall.height / wall.length) * aci.sqrt_fc(wall.fc) * area * tension
         )
         per_steel = min(self.steel.fy_hoops, aci.MOST_SHEAR_YIELD) * wall.length
         return [

@@ -15,7 +15,7 @@ from optimizer.codes.spectra import Ordinate, Pairs, Period, Tabulated
 from optimizer.core.arrays import Array, Indices, sum_from_top
 from optimizer.core.checks import Check, Clause, Place
 from optimizer.core.combinations import Combinations, Directions
-from optimizer.core.dynamics import Dynamics, Quake
+from optimizer.core.dynamics import Dynamics, SeismicResponse
 
 SiteFactor = Annotated[float, Field(ge=0.5, le=4)]
 
@@ -121,14 +121,14 @@ class Agies2020(SeismicCode):
             for shear, t in zip(shears.T, periods.T, strict=True)
         ]
 
-        def quake(axis: int) -> Quake:
+        def earthquake(axis: int) -> SeismicResponse:
             if self.method == "static":
                 return dynamics.static(axis, forces[axis])
             ordinates = spectrum.ordinate(dynamics.periods) / reduction[:, axis, None]
             modal = dynamics.spectral(axis, ordinates)
             return modal.scaled(np.maximum(shears[:, axis] / modal.base_shear, 1))
 
-        x, y = (quake(axis).twisted(modelling.eccentricity) for axis in (0, 1))
+        x, y = (earthquake(axis).twisted(modelling.eccentricity) for axis in (0, 1))
         drift_factor = DRIFT_FACTORS[kind][..., None]
         drifts = drift_factor * lateral.joint_drifts((x, y), modelling.directions)
         limit = self.drift_limit or (0.015 if self.category == "essential" else 0.02)
@@ -174,13 +174,18 @@ class Agies2020(SeismicCode):
         computed = lateral.by_axis([dynamics.dominant_period(axis) for axis in (0, 1)])
         return np.minimum(computed, 1.4 * approximate)
 
-    def _regularity_checks(self, quakes: Sequence[Quake]) -> list[Check]:
+    def _regularity_checks(self, earthquakes: Sequence[SeismicResponse]) -> list[Check]:
         """The code's penalties are not worked out, so the search may not go where they are worst."""
         if self.redundancy:
             return []
-        storeys = quakes[0].dynamics.outline.roof + 1  # a penthouse makes no storey soft
-        soft = np.maximum(*(lateral.softness(q.stiffness[:, :storeys], 0.6, 0.7) for q in quakes))
-        twist = np.maximum(*(quake.drifts.torsion_ratio.max(axis=1) for quake in quakes)) / 1.4
+        storeys = earthquakes[0].dynamics.outline.roof + 1  # a penthouse makes no storey soft
+        soft = np.maximum(
+            *(lateral.softness(q.stiffness[:, :storeys], 0.6, 0.7) for q in earthquakes)
+        )
+        twist = (
+            np.maximum(*(earthquake.drifts.torsion_ratio.max(axis=1) for earthquake in earthquakes))
+            / 1.4
+        )
         clause = Clause(
             "NSE 3, with ASCE 7's limits: so irregular a building needs `redundancy`",
             confirmed=False,

@@ -170,14 +170,16 @@ class Aij(ConcreteCode):
         """Art. 15: in the long term, against damage, and for safety."""
         is_beam, b, d = isinstance(member, Beam), member.b, member.d
         most, stress = 2.0 if is_beam else 1.5, aij.shear_stress(member.fc, long=True)
-        elastic = demand.standing + demand.quake
-        long = stress * aij.span_factor(demand.gravity_moment, demand.gravity, d, most)
+        elastic = demand.gravity + demand.earthquake
+        long = stress * aij.span_factor(demand.gravity_moment, demand.nonseismic, d, most)
         short = stress * aij.span_factor(demand.seismic_moment, elastic, d, most)
-        raised = demand.standing + demand.quake * np.where(self.on_route_2(member.system), 2, 1.5)
+        raised = demand.gravity + demand.earthquake * np.where(
+            self.on_route_2(member.system), 2, 1.5
+        )
         counted = 0.006 if is_beam else aij.LEAST_HOOP_RATIO
         hoops = self.hoop_stress, aij.MOST_HOOP_RATIO
         return [
-            aij.allowable_shear(demand.gravity, b, d, long, aij.LONG_HOOP_STRESS, counted),
+            aij.allowable_shear(demand.nonseismic, b, d, long, aij.LONG_HOOP_STRESS, counted),
             aij.allowable_shear(elastic, b, d, short, *hoops),
             aij.allowable_shear(
                 np.maximum(np.minimum(raised, at_yield), elastic),
@@ -205,11 +207,11 @@ class Aij(ConcreteCode):
         )
 
     def beam_shear(self, beam: Beam, demand: ShearDemand, *, hinge: bool) -> list[Shear]:
-        at_collapse = demand.standing + self.beam_margin * demand.probable_sway
+        at_collapse = demand.gravity + self.beam_margin * demand.probable_sway
         needed = demand.seismic_moment / (KPA * aij.LEVER * self.steel.fy * beam.d)
         bars = np.maximum(needed, self.beam_steel_limits(beam)[0])  # it has at least these
         return [
-            *self._allowable_shears(beam, demand, demand.standing + demand.nominal_sway),
+            *self._allowable_shears(beam, demand, demand.gravity + demand.nominal_sway),
             self._ultimate_shear(beam, at_collapse, bars, demand.span, 0.0),
         ]
 
@@ -316,8 +318,8 @@ class Aij(ConcreteCode):
         at_collapse = joint.probable_moment * (1 / lever - joint.continuous / joint.storey_height)
         at_yield = at_collapse * self.steel.fy / self.yield_stress("probable")
         if joint.column_shears:  # art. 15 takes the lesser of that and what the columns bring
-            standing, quake = joint.column_shears
-            shear = standing + quake * np.where(self.on_route_2(joint.system), 2, 1.5)
+            standing, earthquake = joint.column_shears
+            shear = standing + earthquake * np.where(self.on_route_2(joint.system), 2, 1.5)
             levers = joint.storey_height / lever
             at_yield = np.minimum(
                 at_yield, shear * np.where(joint.continuous, levers - 1, 2 / 3 * levers)
@@ -387,9 +389,9 @@ class AijOf1979(Aij):
     ) -> list[Shear]:
         """QL + 2 QE, with no credit for a short shear span."""
         b, d, stress = member.b, member.d, aij.shear_stress(member.fc, long=True)
-        seismic, most = demand.standing + 2 * demand.quake, aij.MOST_HOOP_RATIO
+        seismic, most = demand.gravity + 2 * demand.earthquake, aij.MOST_HOOP_RATIO
         return [
-            aij.allowable_shear(demand.gravity, b, d, stress, aij.LONG_HOOP_STRESS, most),
+            aij.allowable_shear(demand.nonseismic, b, d, stress, aij.LONG_HOOP_STRESS, most),
             aij.allowable_shear(seismic, b, d, 1.5 * stress, self.hoop_stress, most),
         ]
 

@@ -13,7 +13,7 @@ from optimizer.codes.japan.routes import LawRoutes, RoutesOf1981
 from optimizer.codes.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
 from optimizer.core.arrays import GRAVITY, Array, sum_from_top
 from optimizer.core.checks import Check, Clause
-from optimizer.core.dynamics import Dynamics, Quake
+from optimizer.core.dynamics import Dynamics, SeismicResponse
 
 UNKNOWN_USE = 2 / 3  # of the live load counts as weight: no use in the Order's table has more
 WALLED_SHARE = 0.5  # of a storey's shear, above which its columns must also stand on their own
@@ -31,15 +31,17 @@ _MECHANISM = (
 )
 
 
-def stiffness_lines(dynamics: Dynamics, quakes: list[Quake]) -> Array:
+def stiffness_lines(dynamics: Dynamics, earthquakes: list[SeismicResponse]) -> Array:
     """(candidates, lines): the stiffness of each of the outline's lines, when the floors sway as
     their centres do but without turning. A line that leans on the others has none."""
     outline, lines = dynamics.outline, dynamics.outline.shear_lines
-    drifts = lateral.by_axis([quake.drifts.centre for quake in quakes]) * outline.heights
+    drifts = (
+        lateral.by_axis([earthquake.drifts.centre for earthquake in earthquakes]) * outline.heights
+    )
     motions = np.zeros((len(drifts), 2, 3 * len(outline.heights)))
     for axis in (0, 1):
         motions[:, axis, axis::3] = np.cumsum(drifts[:, axis], axis=-1)
-    shears = dynamics.probe(motions)[:, np.arange(len(lines.axis)), lines.axis]
+    shears = dynamics.shear_by_line(motions)[:, np.arange(len(lines.axis)), lines.axis]
     stiffness = shears / drifts[:, lines.axis, np.maximum(lines.storey, 0)]
     return np.maximum(stiffness, 0)
 
@@ -64,11 +66,11 @@ def eccentricity_ratios(dynamics: Dynamics, stiffness: Array) -> Array:
     return np.abs(rigidity - mass) / np.sqrt(np.maximum(torsional, 1e-9) / total)
 
 
-def _quakes(dynamics: Dynamics, modelling: Modelling, shears: Array) -> list[Quake]:
-    quakes = [dynamics.static(axis, -np.diff(shears, append=0.0)) for axis in (0, 1)]
+def _earthquakes(dynamics: Dynamics, modelling: Modelling, shears: Array) -> list[SeismicResponse]:
+    earthquakes = [dynamics.static(axis, -np.diff(shears, append=0.0)) for axis in (0, 1)]
     if modelling.eccentricity:
-        return [quake.twisted(modelling.eccentricity) for quake in quakes]
-    return quakes
+        return [earthquake.twisted(modelling.eccentricity) for earthquake in earthquakes]
+    return earthquakes
 
 
 class BuildingStandardLaw(SeismicCode):
@@ -109,7 +111,7 @@ class BuildingStandardLaw(SeismicCode):
     def slab_live_load(self, occupancy: Occupancy) -> float:
         return self._live(occupancy).slab
 
-    def cantilever_quake(self, length: float) -> tuple[float, float]:
+    def cantilever_earthquake(self, length: float) -> tuple[float, float]:
         share = self._projecting * self.importance * self.zone_factor
         return (share, share) if length > law.LONGEST_PROJECTION + 1e-9 else (0.0, 0.0)
 
@@ -128,16 +130,18 @@ class BuildingStandardLaw(SeismicCode):
         ai = law.storey_shear_factor(carried / carried[:, :1], period)
         coefficients = self.importance * self.zone_factor * rt * law.MODERATE_QUAKE * ai
         shears = coefficients * carried
-        quakes = designed = _quakes(dynamics, modelling, shears)
+        earthquakes = designed = _earthquakes(dynamics, modelling, shears)
         if penthouse > law.LONGEST_PROJECTION:
             own = self.importance * self.zone_factor * carried
-            designed = _quakes(dynamics, modelling, np.where(main, shears, np.maximum(own, shears)))
+            designed = _earthquakes(
+                dynamics, modelling, np.where(main, shears, np.maximum(own, shears))
+            )
 
-        drifts = lateral.by_axis([quake.drifts.worst for quake in quakes])
-        stiffness = stiffness_lines(dynamics, quakes)
+        drifts = lateral.by_axis([earthquake.drifts.worst for earthquake in earthquakes])
+        stiffness = stiffness_lines(dynamics, earthquakes)
         walled = _by_storey(dynamics, stiffness * outline.shear_lines.walls)
         walled /= _by_storey(dynamics, stiffness)
-        centres = lateral.by_axis([quake.drifts.centre for quake in quakes])
+        centres = lateral.by_axis([earthquake.drifts.centre for earthquake in earthquakes])
         rs, re = np.full((2, *drifts.shape), np.nan)
         rs[..., main] = law.stiffness_ratio(centres[..., main])
         re[..., main] = eccentricity_ratios(dynamics, stiffness)[..., main]

@@ -115,12 +115,12 @@ class AijWalls(WallCode):
             * (wall.length - 2 * wall.end_depth * wall.bounded)
         )
         most = columns + per_steel * aij.MOST_HOOP_RATIO * wall.thickness
-        seismic = demand.standing_shear + demand.quake_shear * np.where(
+        seismic = demand.gravity_shear + demand.earthquake_shear * np.where(
             wall.system == law.ROUTE_3, 1.0, 2.0
         )
         cracks = (seismic > uncracked) & (most > uncracked)
         return [
-            Shear(demand.gravity_shear, uncracked / 1.5, per_steel, uncracked / 1.5),
+            Shear(demand.nonseismic_shear, uncracked / 1.5, per_steel, uncracked / 1.5),
             Shear(
                 seismic,
                 np.where(cracks, columns, uncracked),

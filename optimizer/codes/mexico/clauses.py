@@ -3,7 +3,7 @@
 import numpy as np
 
 from optimizer.codes.concrete import KPA
-from optimizer.codes.strength import KGF, kgf_root
+from optimizer.codes.strength import KGF, kgf_sqrt_fc
 from optimizer.core.arrays import Array, Values
 
 SHEAR_FACTOR = 0.75
@@ -17,12 +17,12 @@ def block_depth(fc: Values) -> Array:
 
 def least_ratio(fc: Values, fy: float) -> Array:
     """Of tension steel."""
-    return 0.7 * kgf_root(fc) / fy
+    return 0.7 * kgf_sqrt_fc(fc) / fy
 
 
 def shear_force(coefficient: Values, fc: Values, area: Values) -> Array:
     """FR times a coefficient on √f'c, over an area."""
-    return KPA * SHEAR_FACTOR * kgf_root(fc) * coefficient * area
+    return KPA * SHEAR_FACTOR * kgf_sqrt_fc(fc) * coefficient * area
 
 
 def concrete_coefficient(steel_ratio: Values) -> Array:
@@ -39,7 +39,7 @@ def axial_shear_factor(axial: Values, gross: Values, steel: Values, fc: Values) 
 
 def least_shear_steel(fc: Values, b: Values, fy: float) -> Array:
     """Av / s"""
-    return 0.3 * kgf_root(fc) * b / fy
+    return 0.3 * kgf_sqrt_fc(fc) * b / fy
 
 
 def tie_spacing(bar: Values, fy: float) -> Array:
@@ -50,4 +50,4 @@ def tie_spacing(bar: Values, fy: float) -> Array:
 def hook_length(bar: Values, fc: Values, fy: float) -> Array:
     """Inside a column's core."""
     bar = np.asarray(bar)
-    return np.maximum(0.8 * 0.076 * bar * fy / kgf_root(fc), np.maximum(8 * bar, 0.15))
+    return np.maximum(0.8 * 0.076 * bar * fy / kgf_sqrt_fc(fc), np.maximum(8 * bar, 0.15))

@@ -25,7 +25,7 @@ from optimizer.codes.concrete import (
 from optimizer.codes.mexico import clauses as ntc
 from optimizer.codes.mexico.ductility import Ductility
 from optimizer.codes.mexico.walls import NtcWalls
-from optimizer.codes.strength import KGF, kgf_root
+from optimizer.codes.strength import KGF, kgf_sqrt_fc
 from optimizer.codes.walls import WallCode
 from optimizer.core.arrays import Array, Mask, Values, round_up
 from optimizer.core.checks import Clause
@@ -81,7 +81,7 @@ class NtcConcrete(strength.StrengthDesign):
 
     def modulus(self, fc: float) -> float:
         """With limestone aggregate."""
-        return (14_000 if fc >= CLASS_ONE else 8000) * float(kgf_root(fc))
+        return (14_000 if fc >= CLASS_ONE else 8000) * float(kgf_sqrt_fc(fc))
 
     def combinations(self, directions: Directions) -> Combinations:
         seismic = [(1.1, 1.1 * self.live_fraction, 1.1), (0.9, 0.0, 1.1)]
@@ -149,8 +149,10 @@ class NtcConcrete(strength.StrengthDesign):
     def beam_shear(self, beam: Beam, demand: ShearDemand, *, hinge: bool) -> list[Shear]:
         """VcR is that of the least steel, which runs the whole span."""
         concrete = ntc.concrete_coefficient(ntc.least_ratio(beam.fc, self.steel.fy))
-        sway = np.maximum(demand.probable_sway * self.ductile, demand.quake)
-        whole = self._shear(beam, np.maximum(demand.gravity, demand.standing + sway), concrete, 2.5)
+        sway = np.maximum(demand.probable_sway * self.ductile, demand.earthquake)
+        whole = self._shear(
+            beam, np.maximum(demand.nonseismic, demand.gravity + sway), concrete, 2.5
+        )
         if not (hinge and self.ductile):
             return [whole]
         return [whole, self._shear(beam, demand.swayed(sway), 0.0, 2.5)]
@@ -162,7 +164,7 @@ class NtcConcrete(strength.StrengthDesign):
 
     def beam_deflection(self, beam: Beam, service: Service) -> list[Rule]:
         """What follows the partitions, against L/480. That also keeps the whole within L/240."""
-        cracking = KPA * 2 * kgf_root(beam.fc) * beam.b * beam.h * beam.h / 6
+        cracking = KPA * 2 * kgf_sqrt_fc(beam.fc) * beam.b * beam.h * beam.h / 6
         dead, live = strength.deflections(
             beam,
             service,
@@ -228,10 +230,12 @@ class NtcConcrete(strength.StrengthDesign):
             ntc.axial_shear_factor(axial, gross, column.bars * bar, column.fc)
             for axial in (column.gravity_axial, column.least_axial, column.most_axial)
         )
-        seismic = np.maximum(demand.probable_sway * self.ductile, demand.standing + demand.quake)
+        seismic = np.maximum(
+            demand.probable_sway * self.ductile, demand.gravity + demand.earthquake
+        )
         cracked = (column.least_axial < KPA * gross * column.fc / 20) & hinge & self.ductile
         return [
-            self._shear(column, demand.gravity, plain * np.minimum(standing, most), 2),
+            self._shear(column, demand.nonseismic, plain * np.minimum(standing, most), 2),
             self._shear(column, seismic, plain * np.minimum(least, most) * ~cracked, 2),
         ]
 
@@ -286,4 +290,4 @@ class NtcConcrete(strength.StrengthDesign):
         strength: Strength,
     ) -> Array:
         factor = 0.65 if strength == "seismic" else ntc.SHEAR_FACTOR
-        return factor * np.minimum(0.5 + 1 / aspect, 1) * kgf_root(fc)
+        return factor * np.minimum(0.5 + 1 / aspect, 1) * kgf_sqrt_fc(fc)

@@ -132,7 +132,10 @@ class Ntc2017(SeismicCode):
             for axis in (0, 1)
         ]
         least = site.least_shear * dynamics.weights.sum(axis=1)
-        x, y = (quake.scaled(np.maximum(least / quake.base_shear, 1)) for quake in reduced)
+        x, y = (
+            earthquake.scaled(np.maximum(least / earthquake.base_shear, 1))
+            for earthquake in reduced
+        )
 
         periods = lateral.by_axis([dynamics.dominant_period(axis) for axis in (0, 1)])
         overstrength = site.overstrength(periods, q, k1)

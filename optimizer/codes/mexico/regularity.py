@@ -7,13 +7,13 @@ import numpy as np
 from optimizer.codes import lateral
 from optimizer.core.arrays import Indices
 from optimizer.core.checks import TOLERANCE
-from optimizer.core.dynamics import Dynamics, Quake
+from optimizer.core.dynamics import Dynamics, SeismicResponse
 
 CLASSES = ("regular", "irregular", "very irregular")
 FACTORS = np.array([1.0, 0.8, 0.7])  # on Q'
 
 
-def classify(dynamics: Dynamics, quakes: Sequence[Quake]) -> Indices:
+def classify(dynamics: Dynamics, earthquakes: Sequence[SeismicResponse]) -> Indices:
     """Conditions 1, 5, 9 and 10 hold for any building on a grid; 13 is not tested. The main
     roof is exempt from 6 and its storey from 11, with any penthouse on it."""
     outline, weights, plan = dynamics.outline, dynamics.weights, dynamics.outline.plan
@@ -27,10 +27,12 @@ def classify(dynamics: Dynamics, quakes: Sequence[Quake]) -> Indices:
         (weights[:, 1:] / weights[:, :-1]).max(axis=1, initial=0.0) / 1.2,  # 7
         spreading.max(initial=0.0),  # 8
     )
-    stiffness = lateral.by_axis([quake.stiffness[:, :-1] for quake in quakes])
+    stiffness = lateral.by_axis([earthquake.stiffness[:, :-1] for earthquake in earthquakes])
     steps = stiffness[..., 1:] / stiffness[..., :-1]
     below_roof = steps[..., : max(outline.roof - 1, 0)]
-    twist = np.maximum(*(q.movement(q.axis, drift=False).torsion_ratio.max(axis=1) for q in quakes))
+    twist = np.maximum(
+        *(q.movement(q.axis, drift=False).torsion_ratio.max(axis=1) for q in earthquakes)
+    )
     greater = (
         outline.openings[: outline.roof].max(initial=0.0) / 0.2,  # 6
         np.abs(below_roof - 1).max(axis=(1, 2), initial=0.0) / 0.2,  # 11

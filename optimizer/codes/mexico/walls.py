@@ -21,7 +21,7 @@ class NtcWalls(SpecialWallsOf2014):
         return ntc.least_ratio(wall.fc, self.steel.fy) * wall.thickness * depth
 
     def shear(self, wall: Wall, demand: WallDemand) -> list[Shear]:
-        seismic = demand.standing_shear + demand.quake_shear
+        seismic = demand.gravity_shear + demand.earthquake_shear
         if self._ductile:  # FR = 0.6 for a wall that may fail in shear before it yields
             seismic = seismic * np.where(demand.nominal_overstrength > 1, ntc.SHEAR_FACTOR / 0.6, 1)
         area = wall.length * wall.thickness
@@ -34,7 +34,7 @@ class NtcWalls(SpecialWallsOf2014):
             KPA * ntc.SHEAR_FACTOR * fy * wall.length,
             ntc.shear_force(2, wall.fc, area),
         )
-        return [Shear(np.maximum(demand.gravity_shear, seismic), concrete, per_steel, most)]
+        return [Shear(np.maximum(demand.nonseismic_shear, seismic), concrete, per_steel, most)]
 
     def web(self, wall: Wall) -> HoopLimits:
         return HoopLimits(np.full_like(wall.length, 0.35), LEAST_WEB_RATIO * wall.thickness)

@@ -16,7 +16,7 @@ from optimizer.codes.spectra import Pairs, Tabulated
 from optimizer.core.arrays import Array, Indices, Mask, sum_from_top
 from optimizer.core.checks import Check, Clause
 from optimizer.core.combinations import Directions
-from optimizer.core.dynamics import Dynamics, Quake
+from optimizer.core.dynamics import Dynamics, SeismicResponse
 
 Factor = Annotated[float, Field(ge=0.5, le=1)]
 
@@ -33,7 +33,7 @@ _FRAMED = Clause(
 
 _DIRECTIONS = {
     "100/30": Directions(0.3),
-    "srss": Directions(1.0, root_sum=True),
+    "srss": Directions(1.0, srss=True),
     "separate": Directions(),
 }
 
@@ -70,7 +70,7 @@ class Nec15(SeismicCode):
     def live_loads(self, occupancy: Occupancy) -> LiveLoads:
         return LiveLoads(occupancy.live, 0.25 * occupancy.live * self.storage)  # 6.1.7
 
-    def cantilever_quake(self, length: float) -> tuple[float, float]:
+    def cantilever_earthquake(self, length: float) -> tuple[float, float]:
         share = 2 / 3 * self.importance * self._spectrum.plateau  # Frev of 3.4.4
         return share, share * self.live_loads(Occupancy(1.0, roof=False)).seismic
 
@@ -94,28 +94,38 @@ class Nec15(SeismicCode):
             self._elastic(dynamics, axis, forces[axis]).twisted(eccentricity) for axis in (0, 1)
         ]
         twisting = np.any(
-            [(quake.drifts.torsion_ratio > 1.2).any(axis=1) for quake in elastic], axis=0
+            [(earthquake.drifts.torsion_ratio > 1.2).any(axis=1) for earthquake in elastic], axis=0
         )
         plan, elevation, regular = self._regularity(dynamics, elastic, twisting, system)
         irregular = regular < 1
         scale = self.importance / (reduction * (plan * elevation)[:, None])
         static_shears = sum_from_top(lateral.by_axis(forces)) * scale[..., None]
 
-        quakes = []
-        for axis, quake in enumerate(elastic):
+        earthquakes = []
+        for axis, earthquake in enumerate(elastic):
             if twisting.any():
-                grown = nec.torsion_amplification(quake.movement(axis, drift=False).torsion_ratio)
-                quake = quake.twisted(eccentricity * np.where(twisting[:, None], grown, 1.0))
+                grown = nec.torsion_amplification(
+                    earthquake.movement(axis, drift=False).torsion_ratio
+                )
+                earthquake = earthquake.twisted(
+                    eccentricity * np.where(twisting[:, None], grown, 1.0)
+                )
             least = np.where(irregular, 0.85, 0.80) * static_shears[:, axis, 0]  # 6.2.2(b)
-            quakes.append(quake.scaled(np.maximum(scale[:, axis], least / quake.base_shear)))
+            earthquakes.append(
+                earthquake.scaled(np.maximum(scale[:, axis], least / earthquake.base_shear))
+            )
 
-        stability = lateral.by_axis([lateral.stability_index(quake, modelling) for quake in quakes])
+        stability = lateral.by_axis(
+            [lateral.stability_index(earthquake, modelling) for earthquake in earthquakes]
+        )
         amplification = (
             nec.p_delta_factor(stability)
             if modelling.p_delta == "amplify"
             else np.ones_like(stability)
         )
-        drifts = lateral.by_axis([quake.drifts.worst for quake in quakes]) * amplification
+        drifts = (
+            lateral.by_axis([earthquake.drifts.worst for earthquake in earthquakes]) * amplification
+        )
         drifts *= 0.75 * reduction[..., None]
         checks = [
             lateral.storey_check(
@@ -144,7 +154,7 @@ class Nec15(SeismicCode):
         }
         limits = np.full_like(reduction, self.drift_limit)
         return Demand(
-            (quakes[0], quakes[1]),
+            (earthquakes[0], earthquakes[1]),
             drifts,
             limits,
             checks,
@@ -184,7 +194,7 @@ class Nec15(SeismicCode):
             shear, dynamics.weights, dynamics.outline.levels, lateral.height_exponent(period)
         )
 
-    def _elastic(self, dynamics: Dynamics, axis: int, forces: Array) -> Quake:
+    def _elastic(self, dynamics: Dynamics, axis: int, forces: Array) -> SeismicResponse:
         if self.method == "static":
             return dynamics.static(axis, forces)
         # The first sway each way and the first twist all count as fundamental, and so does a mode
@@ -195,11 +205,15 @@ class Nec15(SeismicCode):
         return dynamics.spectral(axis, self._ordinate(periods, higher))
 
     def _regularity(
-        self, dynamics: Dynamics, quakes: list[Quake], twisting: Mask, system: Indices
+        self,
+        dynamics: Dynamics,
+        earthquakes: list[SeismicResponse],
+        twisting: Mask,
+        system: Indices,
     ) -> tuple[Array, Array, Array]:
         """φP, φE, and their product before a dual system is spared φE: it stays irregular."""
         plan = regularity.plan_factor(dynamics.outline, twisting)
-        found = regularity.elevation_factor(dynamics, quakes)
+        found = regularity.elevation_factor(dynamics, earthquakes)
         elevation = np.where((system == SYSTEMS.index("dual")).all(axis=1), 1.0, found)
         if self.phi_plan:
             plan = np.full_like(plan, self.phi_plan)

@@ -6,7 +6,7 @@ import numpy as np
 
 from optimizer.codes import lateral
 from optimizer.core.arrays import Array, Mask
-from optimizer.core.dynamics import Dynamics, Outline, Quake
+from optimizer.core.dynamics import Dynamics, Outline, SeismicResponse
 
 
 def plan_factor(outline: Outline, twisting: Mask) -> Array:
@@ -15,14 +15,16 @@ def plan_factor(outline: Outline, twisting: Mask) -> Array:
     return np.where(twisting | cut, 0.9, 1.0)
 
 
-def elevation_factor(dynamics: Dynamics, quakes: Sequence[Quake]) -> Array:
+def elevation_factor(dynamics: Dynamics, earthquakes: Sequence[SeismicResponse]) -> Array:
     """A light roof is no irregularity, nor is a penthouse, nor anything where no storey drifts 1.3
     times as much as the next. A setback still counts if the drift grows that much over it."""
     outline, weights = dynamics.outline, dynamics.weights
-    soft = np.any([lateral.is_soft(quake.stiffness, 0.7, 0.8) for quake in quakes], axis=0)
+    soft = np.any(
+        [lateral.is_soft(earthquake.stiffness, 0.7, 0.8) for earthquake in earthquakes], axis=0
+    )
     heavier = (weights[:, 1:] / weights[:, :-1]).max(axis=1, initial=1.0)
     heavy = np.maximum(heavier, lateral.largest_step(weights[:, : outline.roof])) > 1.5
-    drifts = lateral.by_axis([quake.drifts.worst for quake in quakes])
+    drifts = lateral.by_axis([earthquake.drifts.worst for earthquake in earthquakes])
     even = (drifts[..., :-1] < 1.3 * drifts[..., 1:]).all(axis=(1, 2))
 
     widths = lateral.system_widths(outline)

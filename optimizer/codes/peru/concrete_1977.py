@@ -13,7 +13,7 @@ from optimizer.codes.concrete import KPA, Beam, Column, HoopLimits, Joint, Rule,
 from optimizer.codes.peru.e060 import E060, PROBABLE
 from optimizer.codes.peru.e060_clauses import MOST_YIELD, SHEAR_FACTOR
 from optimizer.codes.peru.walls import LEAST_WEB_RATIO, E060Walls
-from optimizer.codes.strength import KGF, kgf_root
+from optimizer.codes.strength import KGF, kgf_sqrt_fc
 from optimizer.codes.walls import Wall, WallCode, WallDemand
 from optimizer.core.arrays import Array, Mask, Values
 from optimizer.core.checks import Clause
@@ -31,17 +31,17 @@ def confinement_ratio(gross: Values, core: Values, fc: Values, fy: float) -> Arr
 
 def hook_stress(bar: Values, fc: Values, confinement: float = 1.4) -> Array:
     """fh: what a standard hook anchors."""
-    return 185 * (1 - 12 * np.asarray(bar)) * confinement * kgf_root(fc)
+    return 185 * (1 - 12 * np.asarray(bar)) * confinement * kgf_sqrt_fc(fc)
 
 
 def straight_length(bar: Values, fc: Values, stress: Values) -> Array:
     """0.06 Ab fs / √f'c, in cm from cm² and kgf/cm²."""
-    return 6 * np.pi / 4 * np.square(bar) * stress / kgf_root(fc)
+    return 6 * np.pi / 4 * np.square(bar) * stress / kgf_sqrt_fc(fc)
 
 
 def wall_concrete_stress(fc: Values, length: Values, lever: Values, stress: Values) -> Array:
     """vc, from Mu / Vu and Nu / (lw t)."""
-    root, arm = kgf_root(fc), np.maximum(np.subtract(lever, np.divide(length, 2)), 1e-9)
+    root, arm = kgf_sqrt_fc(fc), np.maximum(np.subtract(lever, np.divide(length, 2)), 1e-9)
     flexural = 0.16 * root + length * (0.33 * root + 0.2 * np.asarray(stress)) / arm
     return np.clip(flexural, 0, 0.9 * root)
 
@@ -107,11 +107,11 @@ class ConcreteOf1977(E060):
         return HoopLimits(spacing, np.maximum(least, tying), LEAST_HOOP)
 
     def concrete_stress(self, fc: Array) -> Array:
-        return 0.5 * kgf_root(fc)
+        return 0.5 * kgf_sqrt_fc(fc)
 
     def beam_shear(self, beam: Beam, demand: ShearDemand, *, hinge: bool) -> list[Shear]:
-        seismic = demand.standing + np.maximum(demand.nominal_sway, demand.quake)
-        return [self._shear(beam, np.maximum(demand.gravity, seismic))]
+        seismic = demand.gravity + np.maximum(demand.nominal_sway, demand.earthquake)
+        return [self._shear(beam, np.maximum(demand.nonseismic, seismic))]
 
     def beam_rules(self, beam: Beam, clear_span: Array) -> list[Rule]:
         return []
@@ -140,8 +140,8 @@ class ConcreteOf1977(E060):
         return np.minimum(super()._column_shear_factor(stress), 1)
 
     def column_shear(self, column: Column, demand: ShearDemand, *, hinge: bool) -> list[Shear]:
-        seismic = np.maximum(demand.nominal_sway, demand.standing + demand.quake)
-        return self._column_shears(column, demand.gravity, seismic)
+        seismic = np.maximum(demand.nominal_sway, demand.gravity + demand.earthquake)
+        return self._column_shears(column, demand.nonseismic, seismic)
 
     def column_rules(self, column: Column) -> list[Rule]:
         return []
@@ -151,7 +151,7 @@ class ConcreteOf1977(E060):
 
     def joint_rules(self, joint: Joint) -> list[Rule]:
         area = joint.width * (joint.depth - self.steel.inset)
-        capacity = KPA * SHEAR_FACTOR * 5 * kgf_root(joint.fc) * area
+        capacity = KPA * SHEAR_FACTOR * 5 * kgf_sqrt_fc(joint.fc) * area
         demand = self.joint_demand(joint, joint.probable_moment / PROBABLE)
         return [Rule("joint_shear", demand, capacity, "kN", detailing=False)]
 
@@ -160,13 +160,13 @@ class WallsOf1977(E060Walls):
     """For the analysed shear, with no capacity design."""
 
     def shear(self, wall: Wall, demand: WallDemand) -> list[Shear]:
-        design = np.maximum(demand.gravity_shear, demand.standing_shear + demand.quake_shear)
+        design = np.maximum(demand.nonseismic_shear, demand.gravity_shear + demand.earthquake_shear)
         area = KPA * wall.length * wall.thickness
         lever = demand.moment / np.maximum(design, 1e-9)
         stress = wall_concrete_stress(wall.fc, wall.length, lever, demand.least_axial / area)
         web = SHEAR_FACTOR * 0.8 * area
         per_steel = web / wall.thickness * min(self.steel.fy_hoops, MOST_YIELD)
-        return [Shear(design, web * stress, per_steel, web * 2.65 * kgf_root(wall.fc))]
+        return [Shear(design, web * stress, per_steel, web * 2.65 * kgf_sqrt_fc(wall.fc))]
 
     def sliding(self, wall: Wall, demand: WallDemand) -> list[Shear]:
         return []

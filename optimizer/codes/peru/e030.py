@@ -17,7 +17,7 @@ from optimizer.codes.seismic import Demand, Facts, LiveLoads, Modelling, Occupan
 from optimizer.core.arrays import Array, Indices, Mask, sum_from_top
 from optimizer.core.checks import Check, Clause, Place
 from optimizer.core.combinations import Directions
-from optimizer.core.dynamics import Dynamics, Quake
+from optimizer.core.dynamics import Dynamics, SeismicResponse
 
 Factor = Annotated[float, Field(ge=0.5, le=1)]
 
@@ -83,12 +83,14 @@ class E030(SeismicCode):
         share = 0.25 if occupancy.roof else self.live_share
         return LiveLoads(occupancy.live, share * occupancy.live)
 
-    def cantilever_quake(self, length: float) -> tuple[float, float]:
+    def cantilever_earthquake(self, length: float) -> tuple[float, float]:
         share = 2 / 3 * self.ground * self.vertical
         return share, share * self.live_share
 
-    def span_quake(self, length: float, *, prestressed: bool = False) -> tuple[float, float]:
-        return self.cantilever_quake(length) if prestressed or length >= LONG_SPAN else (0.0, 0.0)
+    def span_earthquake(self, length: float, *, prestressed: bool = False) -> tuple[float, float]:
+        return (
+            self.cantilever_earthquake(length) if prestressed or length >= LONG_SPAN else (0.0, 0.0)
+        )
 
     def design_spectrum(self, periods: Array, facts: Facts) -> Array:
         return self.ground * self.modal_amplification(periods) / facts["reduction"]
@@ -130,10 +132,12 @@ class E030(SeismicCode):
         static_shears = sum_from_top(lateral.by_axis(forces)) * coefficient[..., None]
         least = np.where(irregular, 0.9, 0.8) if self.method == "modal" else 1.0
         x, y = (
-            quake.scaled(
-                np.maximum(1 / reduction[:, n], least * static_shears[:, n, 0] / quake.base_shear)
+            earthquake.scaled(
+                np.maximum(
+                    1 / reduction[:, n], least * static_shears[:, n, 0] / earthquake.base_shear
+                )
             )
-            for n, quake in enumerate(elastic)
+            for n, earthquake in enumerate(elastic)
         )
 
         stability = _stability(elastic, modelling, reduction)
@@ -170,15 +174,15 @@ class E030(SeismicCode):
                 "static_period": periods,
                 "detailing": np.where(walled, "E.060 21.4", "E.060 21.5 to 21.7"),
             },
-            vertical=self._vertical_quake(reduction),
+            vertical=self._vertical_earthquake(reduction),
         )
 
-    def _vertical_quake(self, reduction: Array) -> tuple[Array, Array]:
+    def _vertical_earthquake(self, reduction: Array) -> tuple[Array, Array]:
         """On columns and walls. A modal analysis may take two thirds of the reduced spectrum. No
         vertical mode is found, so that is read on its plateau."""
         spectral = np.minimum(2.5 / reduction.min(axis=1, keepdims=True), 1)
         share = spectral if self.method == "modal" else np.ones_like(spectral)
-        dead, live = self.cantilever_quake(0.0)
+        dead, live = self.cantilever_earthquake(0.0)
         return dead * share, live * share
 
     def _clause(self, name: str, reason: str = "") -> Clause:
@@ -195,27 +199,29 @@ class E030(SeismicCode):
             0.85 * uncracked * lateral.by_axis([dynamics.translational_period(n) for n in (0, 1)])
         )
 
-    def _elastic(self, dynamics: Dynamics, axis: int, forces: Array) -> Quake:
+    def _elastic(self, dynamics: Dynamics, axis: int, forces: Array) -> SeismicResponse:
         if self.method == "static":
             return dynamics.static(axis, forces)
         return dynamics.spectral(axis, self.ground * self.modal_amplification(dynamics.periods))
 
     def _regularity(
-        self, dynamics: Dynamics, quakes: list[Quake], drifts: Array
+        self, dynamics: Dynamics, earthquakes: list[SeismicResponse], drifts: Array
     ) -> tuple[list[Irregularity], Array, Array]:
         """Every irregularity that is tested, then Ia and Ip."""
         count = len(drifts)
-        in_height = _pinned("ia", self.ia) or regularity.in_height(dynamics, quakes)
+        in_height = _pinned("ia", self.ia) or regularity.in_height(dynamics, earthquakes)
         in_plan = _pinned("ip", self.ip)
         if not in_plan:
             in_plan = regularity.of_outline(dynamics.outline, self.least_net_section)
             otherwise = regularity.factor_of(in_height + in_plan, count) < 1
             peaks = drifts.max(axis=-1) * _drift_factor(otherwise)[:, None]
-            in_plan += regularity.torsional(quakes, peaks / DRIFT_LIMIT)
+            in_plan += regularity.torsional(earthquakes, peaks / DRIFT_LIMIT)
         ia, ip = (regularity.factor_of(found, count) for found in (in_height, in_plan))
         return in_height + in_plan, ia, ip
 
-    def _skewed(self, x: Quake, y: Quake, irregular: Mask) -> tuple[Quake, Quake]:
+    def _skewed(
+        self, x: SeismicResponse, y: SeismicResponse, irregular: Mask
+    ) -> tuple[SeismicResponse, SeismicResponse]:
         return x, y
 
     def _static_height(self, kind: Indices, irregular: Mask) -> Array:
@@ -296,11 +302,11 @@ def _drift_factor(irregular: Mask) -> Array:
     return np.where(irregular, 0.85, 0.75)
 
 
-def _stability(quakes: list[Quake], modelling: Modelling, reduction: Array) -> Array:
+def _stability(earthquakes: list[SeismicResponse], modelling: Modelling, reduction: Array) -> Array:
     """Q of E.060 10.11.4.2: 1.25 times the seismic weight, on 0.75 R times the elastic drift."""
-    dynamics = quakes[0].dynamics
+    dynamics = earthquakes[0].dynamics
     load = 1.25 * sum_from_top(dynamics.weights) / dynamics.gravity
-    elastic = lateral.by_axis([load * lateral.stability_index(q, modelling) for q in quakes])
+    elastic = lateral.by_axis([load * lateral.stability_index(q, modelling) for q in earthquakes])
     return 0.75 * reduction[..., None] * elastic
 
 
@@ -337,13 +343,15 @@ class E030Of2018(E030):
     def directions(self) -> Directions:
         return Directions()
 
-    def _skewed(self, x: Quake, y: Quake, irregular: Mask) -> tuple[Quake, Quake]:
+    def _skewed(
+        self, x: SeismicResponse, y: SeismicResponse, irregular: Mask
+    ) -> tuple[SeismicResponse, SeismicResponse]:
         """Art. 24.1: an irregular building's members take the worst direction. Each earthquake gains
         a share of the other's storey shears, as a static load that acts either way."""
         if self.method == "static" or not irregular.any():
             return x, y
 
-        def across(other: Quake) -> Array | None:
+        def across(other: SeismicResponse) -> Array | None:
             forces = -np.diff(other.shears, axis=1, append=0.0) * (SKEW_SHARE * irregular[:, None])
             return other.dynamics.static(other.axis, forces).motion
 
@@ -379,7 +387,7 @@ class E030Of2026(E030):
         return self.site.ramped_amplification(periods)
 
     def directions(self) -> Directions:
-        return Directions(0.3, root_sum=self.method == "modal")
+        return Directions(0.3, srss=self.method == "modal")
 
     def notes(self) -> list[str]:
         site = (

@@ -34,7 +34,7 @@ from optimizer.core.checks import Clause
 from optimizer.core.combinations import Combinations, Directions
 
 PROBABLE = 1.25  # on Mn itself, not on fy
-SHEAR_QUAKE = 2.5  # 21.4.3(b)
+SHEAR_EARTHQUAKE = 2.5  # 21.4.3(b)
 
 _CLAUSES = {
     "concrete_strength": "21.3.2",
@@ -181,13 +181,13 @@ class E060(strength.StrengthDesign):
 
     def concrete_stress(self, fc: Array) -> Array:
         """vc with no axial load."""
-        return 0.17 * aci.root(fc)
+        return 0.17 * aci.sqrt_fc(fc)
 
     def _shear(self, member: Beam | Column, demand: Array, axial_factor: Values = 1.0) -> Shear:
         section = KPA * e060.SHEAR_FACTOR * member.b * member.d
         concrete = section * self.concrete_stress(member.fc) * axial_factor
         most, per_steel = (
-            section * 0.66 * aci.root(member.fc),
+            section * 0.66 * aci.sqrt_fc(member.fc),
             section / member.b * self.shear_yield,
         )
         close = np.minimum(member.d / 4, 0.3)
@@ -198,10 +198,10 @@ class E060(strength.StrengthDesign):
         sway = np.where(
             is_framed(beam.system),
             demand.probable_sway,
-            np.minimum(demand.nominal_sway, SHEAR_QUAKE * demand.quake),
+            np.minimum(demand.nominal_sway, SHEAR_EARTHQUAKE * demand.earthquake),
         )
-        seismic = demand.standing + np.maximum(sway, demand.quake)
-        return [self._shear(beam, np.maximum(demand.gravity, seismic))]
+        seismic = demand.gravity + np.maximum(sway, demand.earthquake)
+        return [self._shear(beam, np.maximum(demand.nonseismic, seismic))]
 
     def beam_rules(self, beam: Beam, clear_span: Array) -> list[Rule]:
         framed = is_framed(beam.system)
@@ -292,10 +292,10 @@ class E060(strength.StrengthDesign):
         which (a) does not allow."""
         seismic = np.where(
             is_framed(column.system),
-            np.maximum(demand.probable_sway, demand.standing + demand.quake),
-            demand.standing + SHEAR_QUAKE * demand.quake,
+            np.maximum(demand.probable_sway, demand.gravity + demand.earthquake),
+            demand.gravity + SHEAR_EARTHQUAKE * demand.earthquake,
         )
-        return self._column_shears(column, demand.gravity, seismic)
+        return self._column_shears(column, demand.nonseismic, seismic)
 
     def column_rules(self, column: Column) -> list[Rule]:
         framed = is_framed_either_way(column.system)
@@ -345,4 +345,4 @@ class E060(strength.StrengthDesign):
         strength: Strength,
     ) -> Array:
         shaped = np.minimum(0.17 * (1 + 2 / aspect), 0.083 * (2 + 10 * sides * d / perimeter))
-        return e060.SHEAR_FACTOR * np.minimum(shaped, 0.33) * aci.root(fc)
+        return e060.SHEAR_FACTOR * np.minimum(shaped, 0.33) * aci.sqrt_fc(fc)

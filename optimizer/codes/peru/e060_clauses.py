@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimizer.codes.aci318.clauses import root
+from optimizer.codes.aci318.clauses import sqrt_fc
 from optimizer.core.arrays import Array, Mask, Values
 
 SHEAR_FACTOR = 0.85  # 9.3.2.3, and for joints
@@ -50,12 +50,12 @@ def joint_coefficient(confined_along: Mask, confined_across: Mask) -> Array:
 def hook_length(bar: Values, fc: Values, fy: float) -> Array:
     """12.5.2, with the 0.7 of 12.5.3(a) for a hook inside a column's core."""
     bar = np.asarray(bar)
-    return np.maximum(0.7 * 0.24 * fy * bar / root(fc), np.maximum(8 * bar, 0.15))
+    return np.maximum(0.7 * 0.24 * fy * bar / sqrt_fc(fc), np.maximum(8 * bar, 0.15))
 
 
 def development_length(bar: Values, fc: Values, fy: float) -> Array:
     """Table 12.1, for a bottom bar."""
-    return np.maximum(fy / (np.where(np.less(bar, 0.02), 2.6, 2.1) * root(fc)) * bar, 0.3)
+    return np.maximum(fy / (np.where(np.less(bar, 0.02), 2.6, 2.1) * sqrt_fc(fc)) * bar, 0.3)
 
 
 def wall_coefficient(slenderness: Values) -> Array:

@@ -8,7 +8,7 @@ import numpy as np
 from optimizer.codes import lateral
 from optimizer.core.arrays import Array, Values
 from optimizer.core.checks import TOLERANCE
-from optimizer.core.dynamics import Dynamics, Outline, Quake
+from optimizer.core.dynamics import Dynamics, Outline, SeismicResponse
 
 EXTREME = 0.6  # every extreme irregularity has this factor or a lower one
 
@@ -27,10 +27,10 @@ def factor_of(irregularities: Iterable[Irregularity], candidates: int) -> Array:
     return least
 
 
-def in_height(dynamics: Dynamics, quakes: Sequence[Quake]) -> list[Irregularity]:
+def in_height(dynamics: Dynamics, earthquakes: Sequence[SeismicResponse]) -> list[Irregularity]:
     """The roof and a penthouse on it are exempt from the rule on mass, and the top storey from
     that on width. No member can be discontinuous."""
-    stiffness = [quake.stiffness for quake in quakes]
+    stiffness = [earthquake.stiffness for earthquake in earthquakes]
     soft, softer = (
         np.maximum(*(lateral.softness(values, *limits) for values in stiffness))
         for limits in ((0.7, 0.8), (0.6, 0.7))
@@ -53,9 +53,11 @@ def of_outline(outline: Outline, least_net_section: float) -> list[Irregularity]
     ]
 
 
-def torsional(quakes: Sequence[Quake], drift_shares: Array) -> list[Irregularity]:
+def torsional(earthquakes: Sequence[SeismicResponse], drift_shares: Array) -> list[Irregularity]:
     """A direction counts only if its largest drift, a share of the limit, is above half."""
-    ratios = lateral.by_axis([quake.drifts.torsion_ratio.max(axis=1) for quake in quakes])
+    ratios = lateral.by_axis(
+        [earthquake.drifts.torsion_ratio.max(axis=1) for earthquake in earthquakes]
+    )
     return [
         Irregularity(name, np.minimum(ratios / limit, drift_shares / 0.5).max(axis=1), factor)
         for name, limit, factor in (("torsion", 1.3, 0.75), ("extreme torsion", 1.5, 0.6))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimizer.codes.aci318.clauses import root
+from optimizer.codes.aci318.clauses import sqrt_fc
 from optimizer.codes.concrete import KPA, HoopLimits, Rule, Shear
 from optimizer.codes.peru import e060_clauses as e060
 from optimizer.codes.peru.system import reduction
@@ -23,9 +23,9 @@ def capacity_factor(wall: Wall, overstrength: Array) -> Array:
 
 
 def design_shear(wall: Wall, demand: WallDemand) -> Array:
-    seismic = demand.standing_shear + demand.quake_shear
+    seismic = demand.gravity_shear + demand.earthquake_shear
     factor = capacity_factor(wall, demand.nominal_overstrength)
-    return np.maximum(demand.gravity_shear, factor * seismic)
+    return np.maximum(demand.nonseismic_shear, factor * seismic)
 
 
 class E060Walls(StrengthWalls):
@@ -37,9 +37,9 @@ class E060Walls(StrengthWalls):
     def shear(self, wall: Wall, demand: WallDemand) -> list[Shear]:
         web = KPA * e060.SHEAR_FACTOR * wall.length * wall.thickness
         tension = e060.axial_shear_factor(np.minimum(demand.least_axial, 0) / (KPA * wall.area))
-        concrete = e060.wall_coefficient(wall.height / wall.length) * root(wall.fc) * tension
+        concrete = e060.wall_coefficient(wall.height / wall.length) * sqrt_fc(wall.fc) * tension
         per_steel = web / wall.thickness * min(self.steel.fy, self.steel.fy_hoops, e060.MOST_YIELD)
-        most = web * 0.83 * root(wall.fc)
+        most = web * 0.83 * sqrt_fc(wall.fc)
         return [Shear(design_shear(wall, demand), web * concrete, per_steel, most)]
 
     def sliding(self, wall: Wall, demand: WallDemand) -> list[Shear]:
@@ -53,7 +53,7 @@ class E060Walls(StrengthWalls):
         return [Shear(design_shear(wall, demand), friction, per_steel, most)]
 
     def sheared_ratio(self, wall: Wall, shears: list[Shear]) -> Values:
-        light = 0.085 * KPA * root(wall.fc) * wall.length * wall.thickness  # 11.10.8
+        light = 0.085 * KPA * sqrt_fc(wall.fc) * wall.length * wall.thickness  # 11.10.8
         return LEAST_WEB_RATIO * (shears[0].demand >= light)
 
     def web(self, wall: Wall) -> HoopLimits:

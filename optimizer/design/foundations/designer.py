@@ -94,7 +94,7 @@ class FoundationDesigner:
         ]
         ties = [entry.ties for entry in self._entries if entry.ties]
         return [
-            *notes.of_soil([entry.quake for entry in self._entries], cores=self._cores),
+            *notes.of_soil([entry.earthquake for entry in self._entries], cores=self._cores),
             *notes.of_lowest_storey(self._layout),
             *notes.of_places(
                 crowded=_failing(checks, "footing_overlap"),
@@ -127,8 +127,10 @@ def _sliding_as_one(done: list[tuple[Entry, Sized]], demand: Demand) -> Check:
     ]
     # The first case is the least load without the earthquake, whose axial forces sum to nothing.
     resisted = sum_rows(grip[0] for grip in grips)[:, None]
-    shears = [q.base_shear * demand.amplification[:, q.axis, 0] for q in demand.quakes]
-    pushed = SLIDING_SAFETY * max(entry.quake for entry, _ in done) * np.maximum(*shears)[:, None]
+    shears = [q.base_shear * demand.amplification[:, q.axis, 0] for q in demand.earthquakes]
+    pushed = (
+        SLIDING_SAFETY * max(entry.earthquake for entry, _ in done) * np.maximum(*shears)[:, None]
+    )
     return Check(
         "footing_sliding", Footings.clauses["footing_sliding"], BUILDING, pushed, resisted, "kN"
     )

@@ -70,8 +70,10 @@ class Entry:
         self.ties = Ties(frame, rule, pads, self.numbers, self.places) if rule else None
         self._least_pull = rule.pile_share if rule else 0.0
         self._factored = setting.structure.combinations
-        self.quake = self.entry.quake_factor or (1 if self._code.two_strengths else SERVICE_QUAKE)
-        self._service = service_combinations(self._factored, self.quake)
+        self.earthquake = self.entry.quake_factor or (
+            1 if self._code.two_strengths else SERVICE_QUAKE
+        )
+        self._service = service_combinations(self._factored, self.earthquake)
         self._unit_weight = floats(grade.unit_weight for grade in setting.study.concrete)
         self._spans, self._walled = (
             floats(m.spans for m in own).T,

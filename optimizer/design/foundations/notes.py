@@ -10,8 +10,8 @@ from optimizer.study.foundations import Foundation, Piles
 MOST_NAMED = 6
 
 
-def of_soil(quakes: list[float], *, cores: bool) -> Iterator[str]:
-    factors = " or ".join(f"{factor:g}" for factor in sorted(set(quakes)))
+def of_soil(earthquakes: list[float], *, cores: bool) -> Iterator[str]:
+    factors = " or ".join(f"{factor:g}" for factor in sorted(set(earthquakes)))
     yield (
         f"The soil is checked under unfactored gravity loads and {factors} times the design "
         "earthquake, with no overstrength. Settlement, liquefaction and the property's "

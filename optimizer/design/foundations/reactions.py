@@ -41,11 +41,11 @@ class Loads(NamedTuple):
         )
 
 
-def service_combinations(factored: Combinations, quake: float) -> Combinations:
+def service_combinations(factored: Combinations, earthquake: float) -> Combinations:
     """Unfactored loads for the soil, with the code's own way of joining the two directions."""
     last = factored.rows[-1]
-    directions = Directions(min(last.x, last.y) / max(last.x, last.y), factored.root_sum)
-    return Combinations.of([(1, 0), (1, 1)], [(1, 1, quake), (1, 0, quake)], directions)
+    directions = Directions(min(last.x, last.y) / max(last.x, last.y), factored.srss)
+    return Combinations.of([(1, 0), (1, 1)], [(1, 1, earthquake), (1, 0, earthquake)], directions)
 
 
 class Reactions:
@@ -57,7 +57,7 @@ class Reactions:
         self._support = {point: n for n, point in enumerate(frame.cuts.supports)}
         self._by_mark = Gather((marks.index(pad.mark) for pad in pads), len(marks))
         self._gravity = self._matrix([self._statics(pad) for pad in pads])
-        self._quakes = [
+        self._earthquakes = [
             [self._matrix(list(terms)) for terms in zip(*split, strict=True)]
             for split in ([self._shaken(pad, axis) for pad in pads] for axis in (0, 1))
         ]
@@ -122,12 +122,12 @@ class Reactions:
         """(effects, forces, candidates, pads). `amplification` is (candidates, members, axis)."""
         each = np.ascontiguousarray(cuts.T)
         gravity = [self._gravity @ values for values in each[:3]]
-        quakes = [
+        earthquakes = [
             np.abs(signed @ values) + plain @ values
-            for (signed, plain), values in zip(self._quakes, each[3:], strict=True)
+            for (signed, plain), values in zip(self._earthquakes, each[3:], strict=True)
         ]
         shape = (len(each), len(SUPPORT_CUTS), len(self._pads), len(cuts))
-        effects = np.reshape([*gravity, *quakes], shape).transpose(0, 1, 3, 2).copy()
+        effects = np.reshape([*gravity, *earthquakes], shape).transpose(0, 1, 3, 2).copy()
         factors = self._by_pad.largest(amplification[:, self._members])
         effects[3:] *= factors.transpose(2, 0, 1)[:, None]
         return effects
@@ -143,10 +143,10 @@ class Reactions:
         for row in combinations.rows:
             gravity = row.dead * effects[0] + row.live * effects[1] + row.alternate * effects[2]
             x, y = row.x * effects[3], row.y * effects[4]
-            quake = np.sqrt(x * x + y * y) if combinations.root_sum else x + y
-            quake = quake + max(row.x, row.y) * shaken
-            axial = [quake[AXIAL] - gravity[AXIAL], quake[AXIAL] + gravity[AXIAL]]
-            found = np.concatenate([axial, np.abs(gravity[1:]) + quake[1:]])
+            earthquake = np.sqrt(x * x + y * y) if combinations.srss else x + y
+            earthquake = earthquake + max(row.x, row.y) * shaken
+            axial = [earthquake[AXIAL] - gravity[AXIAL], earthquake[AXIAL] + gravity[AXIAL]]
+            found = np.concatenate([axial, np.abs(gravity[1:]) + earthquake[1:]])
             np.maximum(worst[row.family], found, out=worst[row.family])
             least, most = dead[row.family]
             dead[row.family] = min(least, row.dead), max(most, row.dead)

@@ -61,8 +61,8 @@ class Carried:
 class Bending(NamedTuple):
     """For a metre's width: (axis, cases, ...)."""
 
-    sagging: Array
-    hogging: Array
+    positive: Array
+    negative: Array
 
 
 class Section(NamedTuple):
@@ -225,7 +225,7 @@ class Sizing(ABC):
         code, loads, moments = self.code, self.loads, self.bending(plan, h)
         least, thickest = code.slab_steel_ratio() * h, np.full_like(h, code.steel.bars[-1])
         # Under uplift, or where a toe lifts, the top is in tension (ACI 318-19 18.13.2.5, 7.6.1.1).
-        pulled = self.lifted(plan, h) | (moments.hogging.max(axis=(0, 1)) > 1e-6)
+        pulled = self.lifted(plan, h) | (moments.negative.max(axis=(0, 1)) > 1e-6)
         least_top = least * np.where(pulled | (self.carried.inner_reach > 0), 1, 0.5)
         bottom, top = (
             choose_mat(code.steel, np.maximum(self._steel(self._strip(h, thickest), m), floor))
@@ -244,8 +244,8 @@ class Sizing(ABC):
         ratio = np.minimum(bottom.steel, ratio) / strip.d
         resisted = self.by_case(lambda kind: code.one_way_shear(strip, ratio, kind) + 0 * ratio)
         limits = [
-            flexure(moments.sagging, bottom),
-            flexure(moments.hogging, top),
+            flexure(moments.positive, bottom),
+            flexure(moments.negative, top),
             Limit(f"{self.prefix}_shear", self.shear(plan, h, strip.d), resisted, "kN/m", loads),
             *self.punching(plan, h, strip.d),
             *([self._wall_end_punching(plan, h, strip.d)] if self.carried.walled.any() else []),

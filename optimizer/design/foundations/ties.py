@@ -6,7 +6,7 @@ from optimizer.codes.concrete import KPA, Steel, bar_area
 from optimizer.codes.ties import TieRule
 from optimizer.core.arrays import Array, Gather, floats, indices
 from optimizer.core.checks import Check, Place
-from optimizer.design.beams import Beams
+from optimizer.design.beams.designer import Beams
 from optimizer.design.foundations.pads import Pad
 from optimizer.model.frame import Frame
 from optimizer.model.grid import point_name

@@ -48,7 +48,7 @@ class Bands:
             )
             bars = section.solid(h).bars(
                 np.stack([largest(kind[axis]) for kind in moments]),
-                hogging=True,
+                negative=True,
                 inner=True,
                 least=np.maximum(least, section.code.slab_steel_ratio() * h),
             )

@@ -49,11 +49,11 @@ class Effect(NamedTuple):
     def ultimate(self, weight: float, loading: Loading) -> Array:
         return loading.factored(self.lasting(weight), self.most)
 
-    def by_kind(self, weight: float, loading: Loading, quake: "Quake") -> Array:
-        return loading.by_kind(self.lasting(weight), self.most, quake.size(weight))
+    def by_kind(self, weight: float, loading: Loading, earthquake: "VerticalEffect") -> Array:
+        return loading.by_kind(self.lasting(weight), self.most, earthquake.size(weight))
 
 
-class Quake(NamedTuple):
+class VerticalEffect(NamedTuple):
     """An effect of the vertical earthquake on each of several parts of a floor, which act up or
     down independently: the spans, and the overhangs on each side."""
 
@@ -70,9 +70,9 @@ def load_cases(own: Array, dead: Array, live: Array, turns: Sequence[int]) -> Ar
     return np.stack([own, own, dead, *(live * (turn == n) for n in np.unique(turn))])
 
 
-def reaches(hogging: Array) -> Array:
+def reaches(negative: Array) -> Array:
     """(..., end): the share of the span that top bars cover, from the hogging at its stations."""
-    hogs = hogging > 0.02 * np.abs(hogging).max(axis=-1, keepdims=True)
+    hogs = negative > 0.02 * np.abs(negative).max(axis=-1, keepdims=True)
     counts = np.stack(
         [np.cumprod(side, axis=-1).sum(axis=-1) for side in (hogs, hogs[..., ::-1])], axis=-1
     )
@@ -99,7 +99,8 @@ class Cells:
             self.two_way[:, None], self.sides.min(axis=1, keepdims=True), self.sides
         )
         self.deflecting = loading.deflecting_share(
-            [panel.patch for panel in self.panels] + [ledge.patch for ledge in deck.ledges]
+            [panel.patch for panel in self.panels]
+            + [overhang_panel.patch for overhang_panel in deck.overhang_panels]
         )
         # Panels that are divided differently take their own turns, so that a mirror changes nothing.
         turn: Numbering[tuple[object, ...]] = Numbering()
@@ -110,41 +111,50 @@ class Cells:
         loads = load_cases(np.ones(len(cells)), self.dead, self.live, turns)
         loads = np.pad(loads, ((0, SIDES), (0, 0)))  # the live load of the overhangs on each side
         shares = floats(
-            loading.seismic.span_quake(span[int(not p.spans[0])], prestressed=prestressed)
+            loading.seismic.span_earthquake(span[int(not p.spans[0])], prestressed=prestressed)
             for p, span in zip(self.panels, self.carrying, strict=True)
         ).T
-        self.quake_loads = Quake(shares[:1], (shares * [self.dead, self.live]).sum(axis=0)[None])
-        shaking = np.pad(np.stack(self.quake_loads), ((0, 0), (0, SIDES), (0, 0)))
+        self.earthquake_loads = VerticalEffect(
+            shares[:1], (shares * [self.dead, self.live]).sum(axis=0)[None]
+        )
+        seismic_cases = np.pad(np.stack(self.earthquake_loads), ((0, 0), (0, SIDES), (0, 0)))
 
         # For each overhang, its cells: (cell, axis, end).
         self.behind: list[list[tuple[int, int, int]]] = []
-        hogging, shaken = (np.zeros((*cases.shape, 2, 2)) for cases in (loads, shaking))
-        for ledge in deck.ledges:
-            axis, end, lever = 1 - ledge.bay.axis, ledge.end, ledge.length**2 / 2
+        negative, shaken = (np.zeros((*cases.shape, 2, 2)) for cases in (loads, seismic_cases))
+        for overhang_panel in deck.overhang_panels:
+            axis, end, lever = (
+                1 - overhang_panel.bay.axis,
+                overhang_panel.end,
+                overhang_panel.length**2 / 2,
+            )
             backs = [
                 index
                 for index, (panel, place) in enumerate(found)
-                if panel.point == ledge.panel and place[axis] == end * (panel.cells(axis) - 1)
+                if panel.point == overhang_panel.panel
+                and place[axis] == end * (panel.cells(axis) - 1)
             ]
             self.behind.append([(index, axis, end) for index in backs])
-            side, (dead, live) = 2 * axis + end - SIDES, loading.of(ledge.patch)
+            side, (dead, live) = 2 * axis + end - SIDES, loading.of(overhang_panel.patch)
             for case, load in ((0, 1.0), (2, dead), (side, live)):
-                hogging[case, backs, axis, end] = load * lever
-            of_dead, of_live = loading.seismic.cantilever_quake(ledge.length)
+                negative[case, backs, axis, end] = load * lever
+            of_dead, of_live = loading.seismic.cantilever_earthquake(overhang_panel.length)
             for case, load in enumerate((of_dead, of_dead * dead + of_live * live)):
                 shaken[case, side, backs, axis, end] = load * lever
-        self.overhung = hogging[0] > 0
-        self.levering, self.quake_levering = Effect.of(hogging), Quake(*shaken)
+        self.overhung = negative[0] > 0
+        self.levering, self.quake_levering = Effect.of(negative), VerticalEffect(*shaken)
 
         gravity = len(loads)
-        loads = np.concatenate([loads, *shaking])
-        bent = bend(cells, loads, np.concatenate([hogging, *shaken]), twists=twists)
+        loads = np.concatenate([loads, *seismic_cases])
+        bent = bend(cells, loads, np.concatenate([negative, *shaken]), twists=twists)
         self.deflections = Effect.of(bent.deflections[:gravity])
-        self.droops = Effect.of(bent.slopes[:gravity] * [-1, 1])  # of an overhang a metre long
+        self.tip_deflections = Effect.of(
+            bent.slopes[:gravity] * [-1, 1]
+        )  # of an overhang a metre long
         shears = self._shears(bent, loads, twists)
         self.moments, self.shears = (Effect.of(v[:gravity]) for v in (bent.moments, shears))
-        self.quake_moments, self.quake_shears = (
-            Quake(*np.split(v[gravity:], 2)) for v in (bent.moments, shears)
+        self.earthquake_moments, self.earthquake_shears = (
+            VerticalEffect(*np.split(v[gravity:], 2)) for v in (bent.moments, shears)
         )
 
     def _shears(self, bent: Bent, loads: Array, twists: bool) -> Array:

@@ -163,7 +163,7 @@ class FlatPanels:
         actions, flexibility = self._actions(section, forces, clear)
         solid = np.minimum(SOLID_HEAD / self._share, 1) * self._column
         # Tendons lie high at the columns, so bars alone take a moment that the earthquake reverses.
-        reversal = self._framed(forces.face_sag) * self._column / self._share
+        reversal = self._framed(forces.face_positive) * self._column / self._share
         d = section.thickness - section.slab.cover - 0.02 + 0 * clear
         columned = Columned(
             np.maximum(section.tee.web, solid),
@@ -192,8 +192,8 @@ class FlatPanels:
 
         # Top bars run through where much of the hogging is left at the quarter points.
         through = (
-            self._framed(forces.span_hog.max(axis=0))
-            > self._framed(forces.face_hog.max(axis=0)) / 4
+            self._framed(forces.span_negative.max(axis=0))
+            > self._framed(forces.face_negative.max(axis=0)) / 4
         )
         reach = np.where(through, 0.5, TOP_REACH)
         values["top_length"] = reach * strips.span
@@ -214,27 +214,29 @@ class FlatPanels:
         load, service = loading.factored(dead, self._live), dead + self._live
         # Tendons make the whole width work together.
         shares = IN_COLUMN_STRIP[0], IN_COLUMN_STRIP[1][ends]
-        sagging, hogging = (
+        positive, negative = (
             np.ones(len(ends)) if tensioned else self._spread(share) for share in shares
         )
         if not tensioned:  # a middle strip takes its quarter at an inner support of any span
-            hogging = np.maximum(hogging, self._spread(0.75))
+            negative = np.maximum(negative, self._spread(0.75))
 
-        sag, hog = self._framed(forces.span_sag), self._framed(forces.face_hog)
+        sag, hog = self._framed(forces.span_positive), self._framed(forces.face_negative)
         sag[0] = np.maximum(sag[0], SAGGING[ends] * load * static)
         hog[0] = np.maximum(hog[0], HOGGING[ends] * load * static)
-        quake = np.minimum(self._framed(forces.quake_shear) * clear / 2, hog[1])
+        earthquake = np.minimum(self._framed(forces.earthquake_shear) * clear / 2, hog[1])
         # With the earthquake, the load and its vertical shaking are these shares of `load`.
         lasting = loading.factored(dead, self._live, shaken=True) / load
         vertical = (self._vertical[0] * dead + self._vertical[1] * self._live) / load
         for values in (sag, hog):
             values[1] = np.maximum(values[1], lasting * values[0]) + vertical * values[0]
-        hog *= hogging
-        hog[1] += quake * (self._column / self._share - hogging)  # the column strip takes it all
+        hog *= negative
+        hog[1] += earthquake * (
+            self._column / self._share - negative
+        )  # the column strip takes it all
         moments = np.stack(
             [
-                np.maximum(self._framed(forces.service_sag), SAGGING[ends] * service * static),
-                np.maximum(self._framed(forces.service_hog), HOGGING[ends] * service * static),
+                np.maximum(self._framed(forces.service_positive), SAGGING[ends] * service * static),
+                np.maximum(self._framed(forces.service_negative), HOGGING[ends] * service * static),
             ]
         )
         unit = np.stack([SAGGING[ends] * static, HOGGING[ends] * static])
@@ -254,8 +256,8 @@ class FlatPanels:
         own = np.stack([*curvatures, bent]) * spread * 5 / 48 * clear**2 / section.rigidity
         longer = np.maximum(clear, clear[:, self._partner])
         actions = Actions(
-            np.stack([sag * sagging / (1 - self._cut), hog]),
-            moments * np.stack([sagging, hogging])[:, None],
+            np.stack([sag * positive / (1 - self._cut), hog]),
+            moments * np.stack([positive, negative])[:, None],
             section.weight * unit,
             unit,
             shears,

@@ -55,7 +55,7 @@ class FlatFloor(SlabFloor):
         frame, slab = self._frame, self._floor.slab
         flat = [[panel for panel in frame.decks[n].panels if panel.flat] for n in storeys]
         longest = max(side for panels in flat for panel in panels for side in panel.sides)
-        vertical = setting.seismic.span_quake(longest, prestressed=slab.tendons is not None)
+        vertical = setting.seismic.span_earthquake(longest, prestressed=slab.tendons is not None)
         self.storeys = storeys
         self._area = floats(sum(panel.area for panel in panels) for panels in flat)
         self._beamed = any(frame.layout.at(n).beams for n in storeys)

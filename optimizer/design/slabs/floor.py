@@ -107,10 +107,11 @@ class FloorOnBeams(SlabFloor):
         self._last: _LookedUp | None = None
         self._panels = Panels(self._plan, loading)
         self._tables = {"slabs": self._table(self._plan.marks, self._design_panels)}
-        if deck.ledges:
-            ledges = Overhangs(grid, deck, cells, floor, loading)
+        if deck.overhang_panels:
+            overhang_panels = Overhangs(grid, deck, cells, floor, loading)
             self._tables["overhangs"] = self._table(
-                ledges.marks, lambda v: ledges.design(self._section(v), v[4].item())
+                overhang_panels.marks,
+                lambda v: overhang_panels.design(self._section(v), v[4].item()),
             )
         if deck.girders:
             beams = Secondaries(deck, floor, loading)

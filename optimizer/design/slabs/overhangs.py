@@ -23,14 +23,19 @@ class Overhangs:
         self, grid: Grid, deck: Deck, cells: Cells, floor: Floor, loading: Loading
     ) -> None:
         self._cells, self._floor, self._loading = cells, floor, loading
-        keys = [(ledge.patch, ledge.length, ledge.bay.axis) for ledge in deck.ledges]
+        keys = [
+            (overhang_panel.patch, overhang_panel.length, overhang_panel.bay.axis)
+            for overhang_panel in deck.overhang_panels
+        ]
         kinds = list(dict.fromkeys(keys))
         mark = indices(map(kinds.index, keys))
         self._length = floats(length for _, length, _ in kinds)
         self._axis = indices(1 - axis for _, _, axis in kinds)
-        self._width = np.bincount(mark, [grid.length(ledge.bay) for ledge in deck.ledges])
+        self._width = np.bincount(
+            mark, [grid.length(overhang_panel.bay) for overhang_panel in deck.overhang_panels]
+        )
         self._dead, self._live = floats(loading.of(patch) for patch, _, _ in kinds).T
-        self._quake = floats(map(loading.seismic.cantilever_quake, self._length)).T
+        self._earthquake = floats(map(loading.seismic.cantilever_earthquake, self._length)).T
         self._backs = tuple(indices(back for backs in cells.behind for back in backs).T)
         self._by_mark = Gather(np.repeat(mark, list(map(len, cells.behind))), len(kinds))
         self.marks = [
@@ -41,13 +46,13 @@ class Overhangs:
     def design(self, section: Section, support: float) -> Part:
         loading, rules, partitions = self._loading, section.rules, self._floor.partitions
         clear, dead = np.maximum(self._length - support / 2, 0.05), section.weight + self._dead
-        quake = self._quake[0] * dead + self._quake[1] * self._live
-        loads, lever = loading.by_kind(dead, self._live, quake), clear**2 / 2
-        service, layer = (dead + self._live) * lever, section.layer(loads * lever, hogging=True)
+        earthquake = self._earthquake[0] * dead + self._earthquake[1] * self._live
+        loads, lever = loading.by_kind(dead, self._live, earthquake), clear**2 / 2
+        service, layer = (dead + self._live) * lever, section.layer(loads * lever, negative=True)
 
         root = Support(loads * clear, loads, 0.0, np.inf, LONGEST_SOLID * clear)
         heavier = loading.by_kind(
-            section.hollow_weight, 0.0, self._quake[0] * section.hollow_weight
+            section.hollow_weight, 0.0, self._earthquake[0] * section.hollow_weight
         )
 
         def zone(bars: Bars) -> SolidZone:
@@ -57,7 +62,7 @@ class Overhangs:
 
         if section.goes_solid:
             added = heavier * zone(section.choose(layer)).length ** 2 / 2
-            layer = section.layer(loads * lever + added, hogging=True)
+            layer = section.layer(loads * lever + added, negative=True)
 
         own, behind = self._deflections(section, clear)
         allowed = rules.allowed_deflection(clear, partitions, cantilever=True)
@@ -70,12 +75,12 @@ class Overhangs:
             steel_for(section, layer, needed, service) * (least > section.thickness)
         )
         top = section.choose(layer)
-        stiffness = section.stiffness(top, service, hogging=True)
+        stiffness = section.stiffness(top, service, negative=True)
         sag = own / stiffness + 2 * behind / (1 + stiffness)
         deflection = Rule("slab_deflection", sag, allowed, "m", False)
 
-        uplift = np.maximum(loading.factored(-dead, 0.0, shaken=True) + quake, 0) * lever
-        bottom = section.bars(np.stack([0 * uplift, uplift]), hogging=False)
+        uplift = np.maximum(loading.factored(-dead, 0.0, shaken=True) + earthquake, 0) * lever
+        bottom = section.bars(np.stack([0 * uplift, uplift]), negative=False)
         reverses = uplift > 0
         bottom = bottom._replace(crowding=bottom.crowding * reverses)
         stirrups, solid = section.shear(loads * clear, top, top.area), 0 * loads[0]
@@ -133,7 +138,7 @@ class Overhangs:
             section.rules.deflection(dead, live * cells.deflecting) / section.rigidity
             for dead, live in (
                 ((weight + self._dead) * clear**4 / 8, self._live * clear**4 / 8),
-                (turn(cells.droops.lasting(weight)), turn(cells.droops.most)),
+                (turn(cells.tip_deflections.lasting(weight)), turn(cells.tip_deflections.most)),
             )
         )
         return own, behind

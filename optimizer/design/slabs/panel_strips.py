@@ -107,27 +107,29 @@ class PanelStrips:
     def top_reach(self, section: Section) -> tuple[Array, Array]:
         """Shares of the span: that top bars cover, and the longest from one support."""
         cells, weight = self._cells, section.weight.item()
-        hogging = (-cells.moments).by_kind(weight, self._loading, cells.quake_moments)
-        reach = reaches(hogging).max(axis=0) * self._hogs
+        negative = (-cells.moments).by_kind(weight, self._loading, cells.earthquake_moments)
+        reach = reaches(negative).max(axis=0) * self._hogs
         covered, longest = (self._largest(v) for v in (reach.sum(axis=-1), reach.max(axis=-1)))
         return np.minimum(covered, 1), longest
 
     def edges(self, section: Section, support: float) -> Edges:
         cells, loading, weight = self._cells, self._loading, section.weight.item()
-        in_cells = loading.by_kind(weight + cells.dead, cells.live, cells.quake_loads.size(weight))
+        in_cells = loading.by_kind(
+            weight + cells.dead, cells.live, cells.earthquake_loads.size(weight)
+        )
         loads = np.stack([self._largest(load[:, None]) for load in in_cells])
-        shears = cells.shears.by_kind(weight, loading, cells.quake_shears).max(axis=-1)
+        shears = cells.shears.by_kind(weight, loading, cells.earthquake_shears).max(axis=-1)
         # The shear is checked at a depth from the face that is surely no more than d.
         carrying = self._largest(cells.carrying)
         inside = np.minimum(support / 2 + 0.7 * section.thickness, carrying / 4)
         face = np.minimum(support / 2, inside)
-        hogging = SURELY_HOGGING * self._clear(self.strips.span, support) * ~self.overhung
+        negative = SURELY_HOGGING * self._clear(self.strips.span, support) * ~self.overhung
         held, free = (
             Support(
                 np.stack([self._largest((v * end).max(axis=-1)) for v in shears]) - loads * face,
                 loads,
                 inside - face,
-                hogging,
+                negative,
                 LONGEST_SOLID * self._clear(carrying, support),
             )
             for end in (self._hogs, ~self._hogs)
@@ -150,17 +152,17 @@ class PanelStrips:
         strips, clear = self.strips, self._clear_share(support)
         loads = edges.held.loads + loading.dead_factors * extra
 
-        def pair(sagging: Array, hogging: Array) -> Array:
+        def pair(positive: Array, negative: Array) -> Array:
             """From moments at the stations. Both sides of a support take the larger of theirs."""
-            ends = hogging[..., [0, -1]] * clear[..., None] ** 2 * self._hogs
+            ends = negative[..., [0, -1]] * clear[..., None] ** 2 * self._hogs
             beyond = ends[cells.across, [[0], [1]], [1, 0]]
             ends = np.where(cells.across >= 0, np.maximum(ends, beyond), ends)
-            spans = sagging.max(axis=-1) * clear**2
+            spans = positive.max(axis=-1) * clear**2
             return np.maximum(np.stack([self._largest(spans), self._largest(ends.max(axis=-1))]), 0)
 
         sag, hog = cells.moments, -cells.moments
         unit = pair(sag.spans, hog.spans)
-        kinds = (effect.by_kind(weight, loading, cells.quake_moments) for effect in (sag, hog))
+        kinds = (effect.by_kind(weight, loading, cells.earthquake_moments) for effect in (sag, hog))
         ultimate = np.stack(list(map(pair, *kinds)), axis=1)
         ultimate += loading.dead_factors * extra * unit[:, None]
         ultimate[0] /= 1 - self.cut  # the bars of the whole width lie beside an opening
@@ -200,7 +202,7 @@ class PanelStrips:
         uncracked = rules.deflection(dead, live * self._cells.deflecting) / actions.allowed
         return Sag(uncracked, self.partner, waived, self.strips.share)
 
-    def collapse(self, section: Section, sagging: Array, hogging: Array, support: float) -> Array:
+    def collapse(self, section: Section, positive: Array, negative: Array, support: float) -> Array:
         """By kind: the load at which yield lines form, from the strengths in the span and over the
         supports. An overhang holds its end down by no more than its own dead load does."""
         cells, weight, ends = self._cells, section.weight.item(), self.strips.ends
@@ -208,17 +210,19 @@ class PanelStrips:
         levers = np.where(np.isfinite(levers), levers, 0) * self._clear_share(support) ** 2
         lifted = self._largest(cells.quake_levering.size(weight).max(axis=-1))
         held = -self._largest(-levers) * self._loading.dead_factors - np.stack([0 * lifted, lifted])
-        held, hogs = np.clip(held, 0, hogging), 2 - self.free_ends
-        first, second = (np.where(ends > n, hogging, held * (hogs > n)) for n in (0, 1))
-        return self._yield_load(sagging, (first, second), support)
+        held, hogs = np.clip(held, 0, negative), 2 - self.free_ends
+        first, second = (np.where(ends > n, negative, held * (hogs > n)) for n in (0, 1))
+        return self._yield_load(positive, (first, second), support)
 
-    def _yield_load(self, sagging: Array, hogging: tuple[Values, Values], support: float) -> Array:
-        sagging = np.maximum(sagging * (1 - self.cut), 1e-9)
-        span = yield_lines.reduced_span(self._clear(self.strips.span, support), sagging, hogging)
+    def _yield_load(
+        self, positive: Array, negative: tuple[Values, Values], support: float
+    ) -> Array:
+        positive = np.maximum(positive * (1 - self.cut), 1e-9)
+        span = yield_lines.reduced_span(self._clear(self.strips.span, support), positive, negative)
         both = yield_lines.two_way_collapse(
-            (span, span[..., self.partner]), (sagging, sagging[..., self.partner])
+            (span, span[..., self.partner]), (positive, positive[..., self.partner])
         )
-        one = yield_lines.one_way_collapse(span, sagging)
+        one = yield_lines.one_way_collapse(span, positive)
         return np.where(self.two_way, floors.CORNER_LEVERS * both, one)
 
     def least_thickness(

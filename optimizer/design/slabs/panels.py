@@ -75,7 +75,7 @@ class Panels:
         pull = found.prestress and Pull(found.prestress.pulls[1].force, tee.h - tee.centroid)
         return section.bars(
             actions.ultimate[0] * np.where(twisted, 1.0, EDGE_MOMENT) * (plan.free_ends > 0),
-            hogging=True,
+            negative=True,
             opposite=found.bottom,
             inner=self._strips.inner,
             short=self._strips.short,

@@ -118,9 +118,9 @@ class Loading:
 
         return max(map(share, set(patches)))
 
-    def by_kind(self, dead: Values, live: Values, quake: Values) -> Array:
-        """`quake` is the vertical earthquake that the combinations do not hold."""
-        shaken = self.factored(dead, live, shaken=True) + quake
+    def by_kind(self, dead: Values, live: Values, earthquake: Values) -> Array:
+        """`earthquake` is the vertical earthquake that the combinations do not hold."""
+        shaken = self.factored(dead, live, shaken=True) + earthquake
         return np.stack(np.broadcast_arrays(self.factored(dead, live), shaken))
 
     def factored(self, dead: Values, live: Values, *, shaken: bool = False) -> Array:

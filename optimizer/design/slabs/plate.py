@@ -73,7 +73,7 @@ def neighbours(cells: Sequence[Cell]) -> Indices:
 
 
 def bend(
-    cells: Sequence[Cell], loads: Array, hogging: Array | None = None, *, twists: bool = True
+    cells: Sequence[Cell], loads: Array, negative: Array | None = None, *, twists: bool = True
 ) -> Bent:
     """Under uniform `loads` (cases, cells), and moments applied along edges (cases, cells, axis,
     end). A plate that does not twist is a grid of ribs."""
@@ -88,8 +88,8 @@ def bend(
     forces = np.zeros((len(numbers), len(loads)))
     for index, (own, element) in enumerate(zip(unknowns, elements, strict=True)):
         forces[own] += np.outer(element.load, loads[:, index])
-        if hogging is not None:
-            forces[own] += np.einsum("aek,cae->kc", element.edge_load, hogging[:, index])
+        if negative is not None:
+            forces[own] += np.einsum("aek,cae->kc", element.edge_load, negative[:, index])
     rows = np.concatenate([np.repeat(own, len(own)) for own in unknowns])
     columns = np.concatenate([np.tile(own, len(own)) for own in unknowns])
     values = np.concatenate([element.stiffness.ravel() for element in elements])

@@ -78,7 +78,7 @@ def reinforce(
     below, above = (
         section.layer(
             moments[n],
-            hogging=bool(n),
+            negative=bool(n),
             inner=strips.inner,
             short=strips.short,
             least=least[n],
@@ -109,8 +109,8 @@ def reinforce(
             bottom, top, stirrups, mesh, found, np.ones_like(area), rules + found.rules
         )
     stiffness = section.rules.span_stiffness(
-        section.stiffness(bottom, actions.service[0], hogging=False),
-        section.stiffness(top, actions.service[1], hogging=True),
+        section.stiffness(bottom, actions.service[0], negative=False),
+        section.stiffness(top, actions.service[1], negative=True),
         strips.ends,
     )
     return Reinforced(bottom, top, stirrups, mesh, None, stiffness, rules)

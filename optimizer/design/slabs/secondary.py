@@ -6,7 +6,7 @@ import numpy as np
 
 from optimizer.codes.concrete import KPA, STEEL_MODULUS, Beam, Rule, bar_area
 from optimizer.core.arrays import AXES, Array, Gather, Indices, floats
-from optimizer.design.beam_bars import Layers, choose_line_bars, outer_depth
+from optimizer.design.beams.flexure import Layers, choose_line_bars, outer_depth
 from optimizer.design.slabs.cells import Effect, reaches
 from optimizer.design.slabs.panels import EDGE_MOMENT
 from optimizer.design.slabs.parts import Loading, Mark, Part, Quantities
@@ -83,7 +83,9 @@ class Secondaries:
         self._own = [values[-1] for values in effects]
 
         beams = continuity.beams
-        self._quake = floats(loading.seismic.span_quake(beam.length) for beam in beams).T[..., None]
+        self._earthquake = floats(loading.seismic.span_earthquake(beam.length) for beam in beams).T[
+            ..., None
+        ]
         self._deflecting = loading.deflecting_share(beam.panel.patch for beam in beams)
         spans = {(panel.point, axis) for panel, axis, _ in beams}
         ends = [
@@ -117,7 +119,7 @@ class Secondaries:
 
     def _by_kind(self, effect: Effect, weight: float) -> Array:
         """Factored, without the earthquake and with it."""
-        dead, (on_dead, on_live) = effect.lasting(weight), self._quake
+        dead, (on_dead, on_live) = effect.lasting(weight), self._earthquake
         return self._loading.by_kind(
             dead, effect.most, on_dead * np.abs(dead) + on_live * effect.most
         )
@@ -135,13 +137,13 @@ class Secondaries:
             )
         )
         clear = np.maximum(1 - support / self._length, 0.65)
-        hogging = self._by_kind(-moments, weight)
+        negative = self._by_kind(-moments, weight)
         sag = self._largest_by_kind(self._by_kind(moments, weight)) * clear**2
-        hog = np.maximum(self._largest_by_kind(hogging) * clear**2, EDGE_MOMENT * sag)
+        hog = np.maximum(self._largest_by_kind(negative) * clear**2, EDGE_MOMENT * sag)
         # A beam that another props at a crossing hogs there, beyond the bars of its supports.
-        reach = reaches(hogging.max(axis=0)[:, : len(STATIONS)])
+        reach = reaches(negative.max(axis=0)[:, : len(STATIONS)])
         beyond = (reach[:, :1] < PLACES) & (reach[:, 1:] < 1 - PLACES)
-        span_hog = self._largest_by_kind(hogging * beyond) * clear**2
+        span_negative = self._largest_by_kind(negative * beyond) * clear**2
 
         plain = Beam(*np.broadcast_arrays(b, h, h, section.fc, h, 0 * sag[0]))
         anywhere = np.full_like(sag[0], np.inf)
@@ -152,7 +154,7 @@ class Secondaries:
             Layers(code, plain._replace(bar=bar, d=d))
             for d in (outer, outer - bar * (self._crossings > 0))
         )
-        through, bottom = upper.needed(span_hog, upper.fewest), lower.needed(sag, lower.fewest)
+        through, bottom = upper.needed(span_negative, upper.fewest), lower.needed(sag, lower.fewest)
         top, area = upper.needed(hog, through), bar_area(bar)
         hogged, sagged = upper.holding(top), lower.holding(bottom)
 
@@ -186,7 +188,7 @@ class Secondaries:
                 n * area * STEEL_MODULUS / section.modulus / width,
                 beam.d,
                 self._largest(effect.service(weight)) * clear**2 / width,
-                hogging=effect is not moments,
+                negative=effect is not moments,
             )
             for n, beam, effect in ((bottom, sagged, moments), (top, hogged, -moments))
         )

@@ -55,7 +55,7 @@ class Bars(NamedTuple):
 class Layer(NamedTuple):
     """The bars that one face might have. Its arrays have a first axis over the diameters."""
 
-    hogging: bool
+    negative: bool
     beam: Beam
     moments: Array  # by kind, and for every diameter
     widest: Array  # the spacing that strength and detailing ask for
@@ -103,10 +103,17 @@ def stirrups_for(
 
 
 def cracked_share(
-    code: ConcreteCode, tee: Tee, fc: Array, steel: Array, d: Array, moment: Array, *, hogging: bool
+    code: ConcreteCode,
+    tee: Tee,
+    fc: Array,
+    steel: Array,
+    d: Array,
+    moment: Array,
+    *,
+    negative: bool,
 ) -> Array:
     """Ie / Ig. `steel` is the bars' area, transformed into concrete."""
-    flange = tee.flange * (not hogging)
+    flange = tee.flange * (not negative)
     in_flange = np.sqrt(steel * (steel + 2 * d)) - steel
     wings = (1 - tee.web) * flange
     linear = wings + steel
@@ -115,7 +122,7 @@ def cracked_share(
     cracked = (axis**3 - (1 - tee.web) * np.maximum(axis - flange, 0) ** 3) / 3 + steel * (
         d - axis
     ) ** 2
-    cracking = tee.cracking_moment(floors.rupture_modulus(fc), hogging=hogging)
+    cracking = tee.cracking_moment(floors.rupture_modulus(fc), negative=negative)
     return slab_rules(code).effective_inertia(tee.inertia, cracked, cracking, moment) / tee.inertia
 
 
@@ -223,7 +230,7 @@ class Section:
         self,
         moments: Array,
         *,
-        hogging: bool,
+        negative: bool,
         inner: Mask | bool = False,
         short: Mask | bool = True,
         least: Values | None = None,
@@ -233,7 +240,7 @@ class Section:
     ) -> Bars:
         """The lightest that fit: see `layer` and `choose`."""
         layer = self.layer(
-            moments, hogging=hogging, inner=inner, short=short, least=least, pull=pull, web=web
+            moments, negative=negative, inner=inner, short=short, least=least, pull=pull, web=web
         )
         return self.choose(layer, opposite)
 
@@ -241,7 +248,7 @@ class Section:
         self,
         moments: Array,
         *,
-        hogging: bool,
+        negative: bool,
         inner: Mask | bool = False,
         short: Mask | bool = True,
         least: Values | None = None,
@@ -253,7 +260,7 @@ class Section:
         tee, bar = self.tee, self.diameters[:, None, None]
         d = self.thickness - self.slab.cover - bar / 2 - inner * np.maximum(bar, OUTER_BAR)
         d = np.maximum(d, 0.01) + np.zeros_like(moments[0])
-        beam = self.beam((tee.web if web is None else web) if hogging else 1.0, d, bar)
+        beam = self.beam((tee.web if web is None else web) if negative else 1.0, d, bar)
         force, depth = pull or Pull()
         fy, lost = self.code.steel.fy * self.yield_share(bar), force * np.maximum(d - depth, 0)
 
@@ -272,9 +279,9 @@ class Section:
             allowed = self.rules.bar_spacing(self.thickness, self.slab.cover, short)
             widest = np.minimum(widest, round_down(allowed, STEP))
         most = self.by_grade(bar, lambda code: floors.most_steel(code, beam))
-        if self.ribbed and not hogging:  # the compression must stay in the topping
+        if self.ribbed and not negative:  # the compression must stay in the topping
             most = np.minimum(most, 0.85 * self.fc * tee.flange / fy)
-        return Layer(hogging, beam, moments, widest, most, force / (KPA * fy), lost)
+        return Layer(negative, beam, moments, widest, most, force / (KPA * fy), lost)
 
     def choose(self, layer: Layer, opposite: Bars | None = None) -> Bars:
         """The lightest bars that fit and give the area wanted, or else those that come nearest to
@@ -283,7 +290,7 @@ class Section:
         if opposite:
             pressed = self.main_steel(opposite) * self.balancing(self.thickness - opposite.d, d)
             most = most + pressed
-        closest = self._closest(bar, layer.hogging)
+        closest = self._closest(bar, layer.negative)
         fullest = self._spacing(bar, most - layer.tendons, within=True)
         wanted = np.maximum(self._spacing(bar, layer.wanted), np.maximum(closest, fullest))
         spacing = np.minimum(layer.widest, wanted)
@@ -324,13 +331,13 @@ class Section:
         count = (round_down if within else round_up)(self.slab.rib_spacing / exact)
         return self.slab.rib_spacing / np.maximum(count, 1)
 
-    def _closest(self, bar: Array, hogging: bool) -> Array:
+    def _closest(self, bar: Array, negative: bool) -> Array:
         """The spacing that can be built."""
         if not self.ribbed:
             return np.full_like(bar, STEP * round_up(CLOSEST_BARS / STEP))
         slab, gap = self.slab, self.code.bar_gaps(bar)[0]
         # Top bars may spread into the topping.
-        room = round_down((slab.rib_width - 2 * slab.cover + gap) / (bar + gap)) + 2 * hogging
+        room = round_down((slab.rib_width - 2 * slab.cover + gap) / (bar + gap)) + 2 * negative
         return slab.rib_spacing / np.maximum(room, 0.5)
 
     def mesh(self, loads: Array) -> Bars:
@@ -338,7 +345,7 @@ class Section:
         across the span of a solid slab."""
         if not self.ribbed:
             none = np.zeros((2, *self.thickness.shape))
-            return self.bars(none, hogging=False, inner=True, short=False)
+            return self.bars(none, negative=False, inner=True, short=False)
         depth, moment = self.tee.flange, loads * self.gap**2 / 12
         # Tied bars may be at any spacing; a welded mesh has its own.
         tied = [(bar, 0.0) for bar in self._offered[:TOPPING_BARS]]
@@ -370,10 +377,10 @@ class Section:
         crowding = np.maximum(moment / strengths[0], excess * (excess > 1))
         return Bars(bar, spacing, beam.d, moment, strengths[0], crowding, strengths)
 
-    def stiffness(self, bars: Bars, moment: Array, *, hogging: bool) -> Array:
+    def stiffness(self, bars: Bars, moment: Array, *, negative: bool) -> Array:
         """Ie / Ig under a service moment."""
         steel = bars.area * self.modular_ratio
-        return cracked_share(self.code, self.tee, self.fc, steel, bars.d, moment, hogging=hogging)
+        return cracked_share(self.code, self.tee, self.fc, steel, bars.d, moment, negative=negative)
 
     def concrete_shear(self, bars: Bars, area: Array) -> Array:
         """By kind: the strength without stirrups, where `area` is in tension."""

@@ -15,7 +15,7 @@ class Support(NamedTuple):
     shears: Array  # by kind, at its face
     loads: Array  # by kind: the rate at which they fall
     critical: Values  # from the face to the section that is checked
-    hogging: Values  # how far the top bars are sure to be the ones in tension
+    negative: Values  # how far the top bars are sure to be the ones in tension
     longest: Values  # solid zone
 
 
@@ -64,7 +64,7 @@ def solid_zone(
     shears, loads = support.shears, support.loads
     strengths = [section.concrete_shear(near, area) for area in areas]
     reaches = [((shears - strength) / loads).max(axis=0) for strength in strengths]
-    far = reaches[1] > support.hogging
+    far = reaches[1] > support.negative
     reach = np.where(far, reaches[1], reaches[0])
     length = LENGTH_STEP * np.where(reach > support.critical, round_up(reach / LENGTH_STEP), 0)
 
@@ -100,6 +100,6 @@ def solid_ends(section: Section, edges: Edges, found: Reinforced, factor: Values
     spared = edges.tapering * (1 - np.sqrt(1 - np.maximum(left, 0) ** 2))
     widths = np.maximum(edges.width - round_down(spared, LENGTH_STEP), edges.width / 2)
 
-    beyond = edges.held.shears - edges.held.loads * edges.held.hogging
+    beyond = edges.held.shears - edges.held.loads * edges.held.negative
     wanted = np.minimum(section.steel_for_shear(beyond, found.top, either), top) - strands
     return SolidEnds(stirrups, lengths, widths * (lengths > 0), wanted)

@@ -52,7 +52,7 @@ def stiffen(
     that were full."""
     at_supports, found, layer = section.rules.support_share(ends), list(bars), list(layers)
     weights = 1 - at_supports, at_supports
-    faces = [section.stiffness(b, service[n], hogging=bool(n)) for n, b in enumerate(bars)]
+    faces = [section.stiffness(b, service[n], negative=bool(n)) for n, b in enumerate(bars)]
 
     def mean() -> Array:
         return weights[0] * faces[0] + weights[1] * faces[1]
@@ -70,14 +70,14 @@ def stiffen(
             area = steel_for(section, layer[n], wanted, service[n])
             layer[n] = layer[n].wanting(np.where(short, area, 0))
             found[n] = section.choose(layer[n], found[0] if n else None)
-            faces[n] = section.stiffness(found[n], service[n], hogging=bool(n))
+            faces[n] = section.stiffness(found[n], service[n], negative=bool(n))
     return found[0], found[1]
 
 
 def steel_for(section: Section, layer: Layer, stiffness: Values, moment: Array) -> Array:
     """The area of each diameter that gives a stiffness under a service moment."""
     tee, d = section.tee, layer.beam.d
-    cracking = tee.cracking_moment(floors.rupture_modulus(section.fc), hogging=layer.hogging)
+    cracking = tee.cracking_moment(floors.rupture_modulus(section.fc), negative=layer.negative)
     wanted = np.minimum(stiffness, 1) * tee.inertia  # an uncracked section needs nothing
     cracked = step = tee.inertia + 0 * moment
     for _ in range(_HALVINGS):
@@ -86,7 +86,7 @@ def steel_for(section: Section, layer: Layer, stiffness: Values, moment: Array) 
         cracked = np.where(reached >= wanted, cracked - step, cracked)
 
     # The cracked inertia is convex in the neutral axis's depth, so each step stays on the safe side.
-    flange, wings = tee.flange * (not layer.hogging), 1 - tee.web
+    flange, wings = tee.flange * (not layer.negative), 1 - tee.web
     axis = np.sqrt(3 * cracked / (tee.web * d))
     for _ in range(_NEWTON_STEPS):
         axis = np.minimum(axis, 0.9 * d)

@@ -39,9 +39,10 @@ class SlabShare:
         self._places = [Place("building", f"flat slabs, {axis}") for axis in AXES]
 
     def check(self, forces: ColumnForces, demand: Demand) -> Check:
-        taken: Array = np.einsum("cma,ma->ca", forces.quake_shear, self._weights)
+        taken: Array = np.einsum("cma,ma->ca", forces.earthquake_shear, self._weights)
         whole = np.stack(
-            [(q.shears[:, self._floors] * self._heights).sum(axis=1) for q in demand.quakes], axis=1
+            [(q.shears[:, self._floors] * self._heights).sum(axis=1) for q in demand.earthquakes],
+            axis=1,
         )
         share = np.maximum(np.minimum(taken / whole, 1), self._bare)
         return Check(

@@ -95,7 +95,7 @@ def tension(section: Section, tendons: Tendons, strips: Strips, actions: Actions
 
     area, offsets = strand / chosen(spacing), (chosen(drape) - rise, above)
     depths = tee.centroid + offsets[0], tee.h - tee.centroid + offsets[1]
-    sagging, hogging = (
+    positive, negative = (
         Pull(
             KPA
             * area
@@ -118,7 +118,7 @@ def tension(section: Section, tendons: Tendons, strips: Strips, actions: Actions
         chosen(balanced),
         chosen(drape),
         np.stack([chosen(force * offset - lift[n]) for n, offset in enumerate(offsets)]),
-        (sagging, hogging),
+        (positive, negative),
         bending * (tee.h - tee.centroid) - mean,
         bending * tee.centroid + mean,
         [
@@ -163,12 +163,12 @@ def _spacing(section: Section, widest: Array) -> Array:
 
 
 def _extremes(
-    section: Section, gross: Array, force: Array, sagging: Array, hogging: Array
+    section: Section, gross: Array, force: Array, positive: Array, negative: Array
 ) -> tuple[Array, Array]:
     """The largest tension and compression, at either face, in the span or over the supports."""
     tee = section.tee
     top, bottom = (lever / (KPA * tee.inertia) for lever in (tee.centroid, tee.h - tee.centroid))
-    down, up = np.maximum(sagging, -hogging), np.maximum(-sagging, hogging)
+    down, up = np.maximum(positive, -negative), np.maximum(-positive, negative)
     return (
         np.maximum(down * bottom, up * top) - force / (KPA * gross),
         np.maximum(down * top, up * bottom) + force / (KPA * tee.area),

@@ -57,7 +57,7 @@ class Transfers:
         combinations: Combinations,
         vertical: tuple[float, float],
     ) -> None:
-        self._loading, self._vertical, self._root_sum = loading, vertical, combinations.root_sum
+        self._loading, self._vertical, self._srss = loading, vertical, combinations.srss
         self._across = max(min(r.x, r.y) / max(r.x, r.y) for r in combinations.rows if r.family)
         self._lengths = floats(mark.length for mark in frame.beam_marks)
         self._faces = indices(mark.run_faces for mark in frame.beam_marks).T
@@ -107,9 +107,9 @@ class Transfers:
         moment = np.where(self._pulling > 0, np.maximum(moment, least), moment) * self._bent
 
         # The earthquake lifts the slab on one side as it presses it down on the other.
-        first, second = self._beside(forces.beams.quake_shear)
+        first, second = self._beside(forces.beams.earthquake_shear)
         swaying = np.abs(first - second)
-        swinging = self._beside(forces.beams.quake_shear * self._lengths / 2).sum(axis=0)
+        swinging = self._beside(forces.beams.earthquake_shear * self._lengths / 2).sum(axis=0)
         swinging = (swinging - swaying * critical.offset) * self._bent
 
         still, direct = critical.stress(moment), shear / critical.area
@@ -136,7 +136,7 @@ class Transfers:
         clear = np.maximum(self._lengths - sizes.dimensions[:, self._faces].mean(axis=1), 0.1)
         still, shaken = (
             self._beside(shears * self._lengths / clear).sum(axis=0)
-            for shears in (forces.beams.shear[0], forces.beams.standing_shear)
+            for shears in (forces.beams.shear[0], forces.beams.gravity_shear)
         )
         return np.stack([still, shaken * tributary.raised])
 
@@ -146,8 +146,8 @@ class Transfers:
         """By axis, about the support's centre."""
         columns = forces.columns.moments[:, self._columns, 0] * (self._columns != NONE)[..., None]
         moment = np.moveaxis(columns.sum(axis=1), -1, 0)
-        hogging = self._beside(forces.beams.face_hog[0]).sum(axis=0) + shears * column / 2
-        moment = np.where(self.open, np.minimum(moment, hogging), moment)
+        negative = self._beside(forces.beams.face_negative[0]).sum(axis=0) + shears * column / 2
+        moment = np.where(self.open, np.minimum(moment, negative), moment)
         # A wall takes all of the frame's moment along itself, and that of its own side across.
         moment *= self._held(section, column) * (self._walls == 0) * (1 - self._walls[::-1] / 2)
         # The frame cannot tell what the wall's end then gets, so it has the direct design method's.
@@ -183,4 +183,4 @@ class Transfers:
     def _joined(self, effects: Array) -> Array:
         """Of the earthquakes along X and along Y, as the code joins them."""
         along, across = effects.max(axis=0), self._across * effects.min(axis=0)
-        return np.hypot(along, across) if self._root_sum else along + across
+        return np.hypot(along, across) if self._srss else along + across

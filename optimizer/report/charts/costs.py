@@ -9,8 +9,8 @@ import numpy as np
 
 from optimizer.report import reading
 from optimizer.report.charts.chart import GUIDE, Chart, Point, Scale, Series, chart, colour, points
+from optimizer.report.locale import Locale, Record
 from optimizer.report.reading import label
-from optimizer.report.voice import Record, Voice
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -20,7 +20,7 @@ DEAREST_STEP = 1.5  # times the winner: earlier steps of a search would flatten 
 BEYOND = 0.15  # of the front's own extent: candidates further out are left off its chart
 
 
-def breakdown(record: Record, say: Voice) -> Chart | None:
+def breakdown(record: Record, say: Locale) -> Chart | None:
     scenarios = [s for s in record["scenarios"] if s["cost"] is not None]
     scenarios.sort(key=lambda s: (not s["passes"], s["cost"]))
     parts = [reading.costs_by_element(scenario) for scenario in scenarios]
@@ -39,7 +39,7 @@ def breakdown(record: Record, say: Voice) -> Chart | None:
     return chart("cost-breakdown", say("Cost by element"), scales, series, say.fixed)
 
 
-def difference(pair: Record, subject: str, say: Voice) -> Chart | None:
+def difference(pair: Record, subject: str, say: Locale) -> Chart | None:
     lines = [line for line in pair["by_element"] if round(line["cost"]["difference"])]
     lines.sort(key=lambda line: -line["cost"]["difference"])
     changes = [line["cost"]["difference"] for line in lines]
@@ -54,7 +54,7 @@ def difference(pair: Record, subject: str, say: Voice) -> Chart | None:
     return chart("difference", title, scales, series, say.fixed, subject=subject)
 
 
-def break_even(pair: Record, subject: str, say: Voice) -> Chart | None:
+def break_even(pair: Record, subject: str, say: Locale) -> Chart | None:
     even = pair["break_even"]
     if not even or even["price"] is None:
         return None
@@ -73,7 +73,7 @@ def break_even(pair: Record, subject: str, say: Voice) -> Chart | None:
     return chart("break-even", say("Break-even price"), scales, series, say.fixed, caption, subject)
 
 
-def rebar_sensitivity(pair: Record, subject: str, say: Voice) -> Chart | None:
+def rebar_sensitivity(pair: Record, subject: str, say: Locale) -> Chart | None:
     steps = [Point(step["factor"], step["difference"]) for step in pair["rebar_sensitivity"]]
     series = [
         Series("", "dashed", GUIDE, [Point(step.x, 0) for step in steps]),
@@ -85,11 +85,11 @@ def rebar_sensitivity(pair: Record, subject: str, say: Voice) -> Chart | None:
     return chart("rebar-price", title, scales, series, say.fixed, caption, subject)
 
 
-def _change(say: Voice) -> str:
+def _change(say: Locale) -> str:
     return say.titled(say("Difference in cost"), "money")
 
 
-def measure_title(measure: str, say: Voice) -> str:
+def measure_title(measure: str, say: Locale) -> str:
     titles = {
         "drift": say("Largest storey drift, %"),
         "carbon": say("Embodied carbon, t CO₂e"),
@@ -102,7 +102,7 @@ def measure_scale(measure: str) -> float:
     return {"drift": 100.0, "carbon": 1e-3}.get(measure, 1.0)
 
 
-def front(record: Record, rows: pd.DataFrame | None, measure: str, say: Voice) -> Chart | None:
+def front(record: Record, rows: pd.DataFrame | None, measure: str, say: Locale) -> Chart | None:
     scale, lines, marks = measure_scale(measure), [], []
     for index, scenario in enumerate(record["scenarios"]):
         found = scenario.get("fronts", {}).get(measure)
@@ -137,7 +137,7 @@ def front(record: Record, rows: pd.DataFrame | None, measure: str, say: Voice) -
     return chart(f"front-{measure}", title, scales, clouds + lines + marks, say.fixed, caption)
 
 
-def convergence(record: Record, rows: pd.DataFrame | None, say: Voice) -> Chart | None:
+def convergence(record: Record, rows: pd.DataFrame | None, say: Locale) -> Chart | None:
     series = []
     for index, scenario, own in _passing(record, rows):
         best = np.minimum.accumulate(own["cost"].to_numpy())

@@ -16,18 +16,18 @@ from optimizer.report.charts.chart import (
     colour,
     points,
 )
+from optimizer.report.locale import Locale, Record
 from optimizer.report.reading import label
-from optimizer.report.voice import Record, Voice
 
 AXES = ("x", "y")
 
 
-def elastic(scenario: Record, say: Voice) -> list[Chart]:
+def elastic(scenario: Record, say: Locale) -> list[Chart]:
     drawn = (draw(scenario, say) for draw in (_drifts, _shears, _spectra, _modes, _capacities))
     return [replace(each, subject=label(scenario)) for each in drawn if each]
 
 
-def inelastic(scenario: Record, say: Voice) -> list[Chart]:
+def inelastic(scenario: Record, say: Locale) -> list[Chart]:
     drawn = [
         *(_pushover(scenario, axis, say) for axis in AXES),
         *_moment_curvatures(scenario.get("moment_curvature", []), say),
@@ -35,7 +35,7 @@ def inelastic(scenario: Record, say: Voice) -> list[Chart]:
     return [replace(each, subject=label(scenario)) for each in drawn if each]
 
 
-def _storey(say: Voice) -> Scale:
+def _storey(say: Locale) -> Scale:
     return Scale(say("Storey"), whole=True)
 
 
@@ -45,7 +45,7 @@ def _steps(values: Sequence[float | None]) -> list[Point]:
     return points([value for value in values for _ in range(2)], levels)
 
 
-def _drifts(scenario: Record, say: Voice) -> Chart | None:
+def _drifts(scenario: Record, say: Locale) -> Chart | None:
     series, limits = [], {scenario[axis]["drift_limit"] for axis in AXES}
     top = len(scenario["storeys"])
     for index, axis in enumerate(AXES):
@@ -67,7 +67,7 @@ def _drifts(scenario: Record, say: Voice) -> Chart | None:
     return chart("drifts", say("Storey drifts"), scales, series, say.fixed, caption)
 
 
-def _shears(scenario: Record, say: Voice) -> Chart | None:
+def _shears(scenario: Record, say: Locale) -> Chart | None:
     series = []
     for index, axis in enumerate(AXES):
         design, static = (
@@ -82,7 +82,7 @@ def _shears(scenario: Record, say: Voice) -> Chart | None:
     return chart("shears", say("Storey shears"), scales, series, say.fixed)
 
 
-def _capacities(scenario: Record, say: Voice) -> Chart | None:
+def _capacities(scenario: Record, say: Locale) -> Chart | None:
     series = []
     for index, axis in enumerate(AXES):
         held, needed = (
@@ -97,7 +97,7 @@ def _capacities(scenario: Record, say: Voice) -> Chart | None:
     return chart("storey-capacities", say("Lateral capacity of storeys"), scales, series, say.fixed)
 
 
-def _spectra(scenario: Record, say: Voice) -> Chart | None:
+def _spectra(scenario: Record, say: Locale) -> Chart | None:
     spectra, series = [scenario[axis].get("spectrum") for axis in AXES], []
     for index, (axis, spectrum) in enumerate(zip(AXES, spectra, strict=True)):
         curve = points(spectrum["periods"], spectrum["ordinates"]) if spectrum else []
@@ -120,7 +120,7 @@ def _spectra(scenario: Record, say: Voice) -> Chart | None:
     return chart("spectrum", say("Design spectrum"), scales, series, say.fixed, caption)
 
 
-def _modes(scenario: Record, say: Voice) -> Chart | None:
+def _modes(scenario: Record, say: Locale) -> Chart | None:
     figures, series = scenario["figures"], []
     # A twist is weighed by how far it moves the plan's radius of gyration.
     sides = [max(lines.values()) - min(lines.values()) for lines in figures["grid"].values()]
@@ -138,18 +138,18 @@ def _modes(scenario: Record, say: Voice) -> Chart | None:
     return chart("modes", say("Mode shapes"), scales, series, say.fixed)
 
 
-def _curve(push: Record, say: Voice) -> list[Point]:
+def _curve(push: Record, say: Locale) -> list[Point]:
     return points(say.scaled("section", push["displacements"]), say.scaled("force", push["shears"]))
 
 
-def _push_scales(say: Voice) -> tuple[Scale, Scale]:
+def _push_scales(say: Locale) -> tuple[Scale, Scale]:
     return (
         Scale(say.titled(say("Roof displacement"), "section")),
         Scale(say.titled(say("Base shear"), "force")),
     )
 
 
-def _pushover(scenario: Record, axis: str, say: Voice) -> Chart | None:
+def _pushover(scenario: Record, axis: str, say: Locale) -> Chart | None:
     push = scenario[axis].get("pushover")
     if not push or not (curve := _curve(push, say)):
         return None
@@ -187,7 +187,7 @@ def _pushover(scenario: Record, axis: str, say: Voice) -> Chart | None:
     return chart(f"capacity-{axis}", title, _push_scales(say), series, say.fixed, caption)
 
 
-def pushovers_compared(scenarios: list[Record], axis: str, say: Voice) -> Chart | None:
+def pushovers_compared(scenarios: list[Record], axis: str, say: Locale) -> Chart | None:
     series = [
         Series(f"{label(s)}: μ = {say.number(push['ductility'])}", "line", colour(n), curve)
         for n, s in enumerate(scenarios)
@@ -197,7 +197,7 @@ def pushovers_compared(scenarios: list[Record], axis: str, say: Voice) -> Chart 
     return chart(f"capacities-{axis}", title, _push_scales(say), series, say.fixed)
 
 
-def _moment_curvatures(curves: list[Record], say: Voice) -> Iterator[Chart | None]:
+def _moment_curvatures(curves: list[Record], say: Locale) -> Iterator[Chart | None]:
     scales = (
         Scale(say.titled(say("Curvature"), "curvature")),
         Scale(say.titled(say("Moment"), "moment")),

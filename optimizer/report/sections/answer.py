@@ -6,8 +6,8 @@ from optimizer.report import reading, unlike
 from optimizer.report.advice import conflict
 from optimizer.report.blocks import Block, Bullets, Group, Table, Text, row
 from optimizer.report.charts import costs
+from optimizer.report.locale import Locale, Record
 from optimizer.report.reading import label
-from optimizer.report.voice import Record, Voice
 from optimizer.report.wording import (
     brittle_pushovers,
     failures,
@@ -20,7 +20,7 @@ MOST_NAMED = 3
 NEAR_LIMIT = 0.9
 
 
-def section(record: Record, say: Voice) -> Group:
+def section(record: Record, say: Locale) -> Group:
     passes = any(scenario["passes"] for scenario in record["scenarios"])
     blocks: list[Block] = [
         Text(_headline(record, say), "answer" if passes else "refusal"),
@@ -44,7 +44,7 @@ def _ranked(record: Record) -> list[Record]:
     return [record["scenarios"][n] for n in record["ranking"]["order"]]
 
 
-def _headline(record: Record, say: Voice) -> str:
+def _headline(record: Record, say: Locale) -> str:
     ranked, passing = _ranked(record), [s for s in record["scenarios"] if s["passes"]]
     if not passing and record["command"] == "check":
         return say("The design does not pass.")
@@ -75,7 +75,7 @@ def _headline(record: Record, say: Voice) -> str:
     )
 
 
-def _reasons(record: Record, say: Voice) -> Iterator[str]:
+def _reasons(record: Record, say: Locale) -> Iterator[str]:
     ranked = _ranked(record)
     if len(ranked) > 1:
         yield from _why(ranked[0], ranked[1], say)
@@ -93,7 +93,7 @@ def _reasons(record: Record, say: Voice) -> Iterator[str]:
         yield from savings(best, say)
 
 
-def _why(cheapest: Record, other: Record, say: Voice) -> Iterator[str]:
+def _why(cheapest: Record, other: Record, say: Locale) -> Iterator[str]:
     ours, theirs = reading.costs_by_item(cheapest), reading.costs_by_item(other)
     dug = [reading.total(side["takeoff"], "groundwork") or 0.0 for side in (cheapest, other)]
     changes = []
@@ -135,7 +135,7 @@ def _why(cheapest: Record, other: Record, say: Voice) -> Iterator[str]:
         )
 
 
-def break_even(pair: Record, say: Voice) -> Iterator[str]:
+def break_even(pair: Record, say: Locale) -> Iterator[str]:
     if (even := pair["break_even"]) and even["price"] is not None:
         yield say(
             "{grade} breaks even at {price} a m³; in this study it costs {current}.",
@@ -145,7 +145,7 @@ def break_even(pair: Record, say: Voice) -> Iterator[str]:
         )
 
 
-def savings(scenario: Record, say: Voice) -> Iterator[str]:
+def savings(scenario: Record, say: Locale) -> Iterator[str]:
     for baseline in scenario.get("baselines", []):
         if (share := baseline["saving_share"]) is None:
             continue
@@ -168,7 +168,7 @@ def savings(scenario: Record, say: Voice) -> Iterator[str]:
         yield said
 
 
-def _warnings(record: Record, say: Voice) -> Iterator[str]:
+def _warnings(record: Record, say: Locale) -> Iterator[str]:
     if any("warnings" not in scenario for scenario in record["scenarios"]):
         yield say(
             "An earlier release made these results, and design rules have been corrected since. "
@@ -205,7 +205,7 @@ def _warnings(record: Record, say: Voice) -> Iterator[str]:
         )
 
 
-def _brittleness(scenario: Record, say: Voice) -> Iterator[str]:
+def _brittleness(scenario: Record, say: Locale) -> Iterator[str]:
     for axis, push in brittle_pushovers(scenario):
         yield say(
             "The pushover of {option} in {axis} ends in a brittle way, by {cause}, at a ductility "
@@ -217,7 +217,7 @@ def _brittleness(scenario: Record, say: Voice) -> Iterator[str]:
         )
 
 
-def _widening(options: list[Record], say: Voice) -> str:
+def _widening(options: list[Record], say: Locale) -> str:
     if not options:
         return say("No step beyond the ranges helps. Raise the budget, or change the layout.")
     ranges = (
@@ -231,7 +231,7 @@ def _widening(options: list[Record], say: Voice) -> str:
     )
 
 
-def _options(record: Record, say: Voice) -> Table:
+def _options(record: Record, say: Locale) -> Table:
     order, ranked = record["ranking"]["order"], _ranked(record)
     listed = ranked + [s for n, s in enumerate(record["scenarios"]) if n not in order]
     across = unlike.several_codes(listed)

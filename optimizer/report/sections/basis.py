@@ -8,13 +8,13 @@ import tomli_w
 from optimizer.report import unlike
 from optimizer.report.assumptions import ASSUMPTIONS
 from optimizer.report.blocks import Block, Bullets, Group, Table, Text
+from optimizer.report.locale import Locale, Record
 from optimizer.report.reading import label
 from optimizer.report.sections.schedules import storey_range
-from optimizer.report.voice import Record, Voice
 from optimizer.report.wording import gathered
 
 
-def limits(record: Record, say: Voice) -> Group:
+def limits(record: Record, say: Locale) -> Group:
     unchecked = [say.language.text(item) for item in record["not_checked"]]
     blocks = [
         Group("part", say("Not checked"), [Bullets(unchecked)]),
@@ -28,12 +28,12 @@ def limits(record: Record, say: Voice) -> Group:
     return Group("section", say("Limits"), blocks)
 
 
-def _notes(record: Record, say: Voice) -> Iterator[str]:
+def _notes(record: Record, say: Locale) -> Iterator[str]:
     for note, whose in gathered(record["scenarios"], "notes", label).items():
         yield say.language.text(note) + whose
 
 
-def _unconfirmed(record: Record, say: Voice) -> list[Block]:
+def _unconfirmed(record: Record, say: Locale) -> list[Block]:
     found = {
         (say.term(check["name"]), say.language.text(check["clause"]))
         for scenario in record["scenarios"]
@@ -43,7 +43,7 @@ def _unconfirmed(record: Record, say: Voice) -> list[Block]:
     return [Table([say("Check"), say("Clause")], sorted(found))] if found else []
 
 
-def assumptions(record: Record, say: Voice) -> Group:
+def assumptions(record: Record, say: Locale) -> Group:
     blocks: list[Block] = [_models(record, say), *_live_loads(record, say)]
     if basis := record["study"].get("prices", {}).get("basis"):
         blocks.append(Group("part", say("Basis of the prices"), [Text(basis)]))
@@ -54,7 +54,7 @@ def assumptions(record: Record, say: Voice) -> Group:
     return Group("section", say("Assumptions"), blocks)
 
 
-def _models(record: Record, say: Voice) -> Table:
+def _models(record: Record, say: Locale) -> Table:
     p_delta = {
         "off": say("not included"),
         "geometric": say("in the stiffness matrix"),
@@ -89,7 +89,7 @@ def _models(record: Record, say: Voice) -> Table:
     return Table(["", *codes], rows)
 
 
-def _live_loads(record: Record, say: Voice) -> list[Block]:
+def _live_loads(record: Record, say: Locale) -> list[Block]:
     codes = {s["code"]: s["live_loads"] for s in record["scenarios"] if "live_loads" in s}
     rows: list[list[str]] = []
     for code, lines in codes.items():
@@ -114,7 +114,7 @@ def _live_loads(record: Record, say: Voice) -> list[Block]:
     return [Group("part", title, [Table(head, rows, range(2, 6))])] if rows else []
 
 
-def reproduction(record: Record, say: Voice) -> Group:
+def reproduction(record: Record, say: Locale) -> Group:
     command = record.get("repriced_from", {}).get("command", record["command"])
     settings = {key: v for key, v in record.get("settings", {}).items() if v is not None}
     flags = [
@@ -147,7 +147,7 @@ def reproduction(record: Record, say: Voice) -> Group:
     return Group("section", say("Reproducing this report"), blocks)
 
 
-def _caveats(record: Record, say: Voice) -> Iterator[str]:
+def _caveats(record: Record, say: Locale) -> Iterator[str]:
     if "repriced_from" in record:
         yield say(
             "The command ran at earlier prices, and rcopt reprice then gave these results. The "

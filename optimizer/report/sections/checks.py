@@ -2,11 +2,11 @@
 
 from optimizer.report import reading
 from optimizer.report.blocks import Block, Group, Table, Text
-from optimizer.report.voice import Record, Voice
+from optimizer.report.locale import Locale, Record
 from optimizer.report.wording import failures
 
 
-def blocks(scenario: Record, say: Voice) -> list[Block]:
+def blocks(scenario: Record, say: Locale) -> list[Block]:
     checks, failed = scenario["checks"], failures(scenario)
     if failed and failed[0]["name"] == "analysis":  # the others have no numbers to show
         checks = failed
@@ -32,7 +32,7 @@ def blocks(scenario: Record, say: Voice) -> list[Block]:
     ]
 
 
-def _table(parts: dict[str, list[Record]], say: Voice) -> Table:
+def _table(parts: dict[str, list[Record]], say: Locale) -> Table:
     rows, failing, language = [], set(), say.language
     for title, checks in parts.items():
         rows += [[title]] * bool(title and checks)

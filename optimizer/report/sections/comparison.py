@@ -6,16 +6,16 @@ from dataclasses import replace
 from optimizer.report import reading, unlike
 from optimizer.report.blocks import Block, Bullets, Group, Table, Text, row
 from optimizer.report.charts import costs, response
+from optimizer.report.locale import MISSING, Locale, Record
 from optimizer.report.reading import label
 from optimizer.report.sections.answer import break_even
-from optimizer.report.voice import MISSING, Record, Voice
 from optimizer.report.wording import largest_drift
 
 MOST_OPEN = 3  # pairs; further ones are folded
 MOST_SIDE_BY_SIDE = 6
 
 
-def section(record: Record, say: Voice) -> Group:
+def section(record: Record, say: Locale) -> Group:
     scenarios = record["scenarios"]
     across = unlike.several_codes(scenarios)
     if len(scenarios) == 1:
@@ -36,7 +36,7 @@ def section(record: Record, say: Voice) -> Group:
     return Group("section", say("Options compared"), blocks)
 
 
-def _side_by_side(scenarios: list[Record], across: bool, say: Voice) -> Table:
+def _side_by_side(scenarios: list[Record], across: bool, say: Locale) -> Table:
     rows: list[list[str]] = []
 
     def add(title: str, cell: Callable[[Record], str]) -> None:
@@ -80,12 +80,12 @@ def _side_by_side(scenarios: list[Record], across: bool, say: Voice) -> Table:
     return Table(["", *map(label, scenarios)], rows, range(1, len(scenarios) + 1))
 
 
-def _strengths(scenario: Record, say: Voice) -> str:
+def _strengths(scenario: Record, say: Locale) -> str:
     strengths = sorted({group["fc"] for group in scenario["figures"]["groups"].values()})
     return " / ".join(say.of("stress", fc) for fc in strengths)
 
 
-def _pair(pair: Record, scenarios: list[Record], say: Voice) -> Group:
+def _pair(pair: Record, scenarios: list[Record], say: Locale) -> Group:
     base, other = scenarios[pair["base"]], scenarios[pair["other"]]
     title = say("{other} against {base}", other=label(other), base=label(base))
     draws = (costs.difference, costs.break_even, costs.rebar_sensitivity)
@@ -93,7 +93,7 @@ def _pair(pair: Record, scenarios: list[Record], say: Voice) -> Group:
     return Group("part", title, [row(findings, *(draw(pair, title, say) for draw in draws))])
 
 
-def _changes(pair: Record, say: Voice) -> str:
+def _changes(pair: Record, say: Locale) -> str:
     def change(found: Record | None) -> str:
         return say.percent(found["share"] if found else None, sign="+")
 
@@ -119,7 +119,7 @@ def _changes(pair: Record, say: Voice) -> str:
     )
 
 
-def _findings(pair: Record, base: Record, other: Record, say: Voice) -> Iterator[str]:
+def _findings(pair: Record, base: Record, other: Record, say: Locale) -> Iterator[str]:
     yield _changes(pair, say)
     if pair["differs"] == "code":
         yield from unlike.what_else([base, other], say)

@@ -5,10 +5,10 @@ from itertools import groupby
 
 from optimizer.report.blocks import Block, Building, Bullets, Group, Table, Text, row
 from optimizer.report.charts import response
+from optimizer.report.locale import MISSING, Locale, Record
 from optimizer.report.reading import label
 from optimizer.report.sections import checks, quantities, schedules
 from optimizer.report.sections.answer import savings
-from optimizer.report.voice import MISSING, Record, Voice
 
 _DRAWN = {
     *("mass_ratios", "base_shear", "storey_shears", "static_storey_shears", "drifts"),
@@ -16,12 +16,12 @@ _DRAWN = {
 }
 
 
-def section(record: Record, say: Voice) -> Group:
+def section(record: Record, say: Locale) -> Group:
     tabs = [_design(n, scenario, say) for n, scenario in enumerate(record["scenarios"])]
     return Group("section", say("The designs") if len(tabs) > 1 else say("The design"), tabs)
 
 
-def _design(index: int, scenario: Record, say: Voice) -> Group:
+def _design(index: int, scenario: Record, say: Locale) -> Group:
     standards = say.listed(map(say.language.text, scenario["standards"]))
     verdict = (
         Text(
@@ -56,7 +56,7 @@ def _design(index: int, scenario: Record, say: Voice) -> Group:
     return Group("tab", label(scenario), blocks)
 
 
-def _edges(scenario: Record, say: Voice) -> Iterator[str]:
+def _edges(scenario: Record, say: Locale) -> Iterator[str]:
     edges = scenario.get("edges", [])
     if names := [edge["variable"] for edge in edges if edge["side"] == "max"]:
         yield say("At the largest size allowed: {names}.", names=", ".join(names))
@@ -64,7 +64,7 @@ def _edges(scenario: Record, say: Voice) -> Iterator[str]:
         yield say("At the smallest size allowed: {names}.", names=", ".join(names))
 
 
-def _floors(scenario: Record, say: Voice) -> Table:
+def _floors(scenario: Record, say: Locale) -> Table:
     figures, rows = scenario["figures"], []
 
     def cells(storey: Record) -> list[str]:
@@ -88,11 +88,11 @@ def _floors(scenario: Record, say: Voice) -> Table:
     return Table(head, rows, (1, 3, 4, 5))
 
 
-def _fact(value: float | str | None, say: Voice) -> str:
+def _fact(value: float | str | None, say: Locale) -> str:
     return say.language.text(value) or MISSING if isinstance(value, str) else say.number(value)
 
 
-def _response(scenario: Record, say: Voice) -> list[Block]:
+def _response(scenario: Record, say: Locale) -> list[Block]:
     x, y = scenario["x"], scenario["y"]
     facts = [
         [
@@ -120,7 +120,7 @@ def _response(scenario: Record, say: Voice) -> list[Block]:
     ]
 
 
-def _storeys(scenario: Record, say: Voice) -> Table:
+def _storeys(scenario: Record, say: Locale) -> Table:
     columns = {
         say("Storey"): scenario["storeys"],
         say.titled(say("Weight"), "force"): [say.of("force", w) for w in scenario["floor_weights"]],
@@ -141,7 +141,7 @@ def _storeys(scenario: Record, say: Voice) -> Table:
     )
 
 
-def _ductility(scenario: Record, say: Voice) -> list[Block]:
+def _ductility(scenario: Record, say: Locale) -> list[Block]:
     unpushed = [
         f"{axis.upper()}: {say.language.text(push['ended_by'])}."
         for axis in "xy"
@@ -151,7 +151,7 @@ def _ductility(scenario: Record, say: Voice) -> list[Block]:
     return [Bullets(unpushed, "warning"), row(*charts)] if unpushed or charts else []
 
 
-def _reactions(scenario: Record, say: Voice) -> list[Block]:
+def _reactions(scenario: Record, say: Locale) -> list[Block]:
     kinds = {"axial": "force", "shear": "force", "moment": "moment"}
     rows = [
         [

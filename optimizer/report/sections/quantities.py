@@ -3,11 +3,11 @@
 from collections import defaultdict
 
 from optimizer.report.blocks import Block, Group, Table, Text
+from optimizer.report.locale import Locale, Record
 from optimizer.report.reading import MATERIAL_UNITS, total
-from optimizer.report.voice import Record, Voice
 
 
-def blocks(scenario: Record, say: Voice) -> list[Block]:
+def blocks(scenario: Record, say: Locale) -> list[Block]:
     materials = [key for key in MATERIAL_UNITS if total(scenario["takeoff"], key)]
     by_storey = Group("fold", say("Quantities by storey"), [_by_storey(scenario, materials, say)])
     blocks: list[Block] = [_bill(scenario, materials, say)]
@@ -21,7 +21,7 @@ def blocks(scenario: Record, say: Voice) -> list[Block]:
     return [*blocks, by_storey]
 
 
-def _bill(scenario: Record, materials: list[str], say: Voice) -> Table:
+def _bill(scenario: Record, materials: list[str], say: Locale) -> Table:
     items: dict[str, dict[tuple[str, str], list[Record]]] = defaultdict(lambda: defaultdict(list))
     for material in materials:
         for line in (line for line in scenario["takeoff"] if line[material]):
@@ -49,7 +49,7 @@ def _bill(scenario: Record, materials: list[str], say: Voice) -> Table:
     return Table(head, rows, (2, 3, 4), total=priced)
 
 
-def _by_storey(scenario: Record, materials: list[str], say: Voice) -> Table:
+def _by_storey(scenario: Record, materials: list[str], say: Locale) -> Table:
     takeoff = scenario["takeoff"]
     storeys = ["base", *(storey["name"] for storey in scenario["figures"]["storeys"])]
     parts = {name: [line for line in takeoff if line["storey"] == name] for name in storeys}

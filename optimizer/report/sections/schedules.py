@@ -8,8 +8,8 @@ from typing import Any
 
 from optimizer.report import sketches
 from optimizer.report.blocks import Block, Group, Table, Text
+from optimizer.report.locale import MISSING, Locale, Record
 from optimizer.report.sketches import Sketch
-from optimizer.report.voice import MISSING, Record, Voice
 
 # Keys that share a cell, by the name of its column.
 _JOINED = {
@@ -43,7 +43,7 @@ MOST_COLUMNS = 8
 _NAMING = ("group", "position", "storey")
 
 
-def parts(scenario: Record, say: Voice) -> Iterator[Group]:
+def parts(scenario: Record, say: Locale) -> Iterator[Group]:
     drawn = list(_sketches(scenario, say))
     said = say(
         "The most heavily reinforced section of each group, in {unit}; beams at a support. The "
@@ -116,7 +116,7 @@ def _kind(key: str) -> str | None:
     return next((kind for kind, ends in _KINDS.items() if key.endswith(ends)), None)
 
 
-def _cells(line: Record, say: Voice) -> dict[str, str]:
+def _cells(line: Record, say: Locale) -> dict[str, str]:
     rest, cells = dict(line), {}
     for key in _NAMING:
         if key in rest:
@@ -137,7 +137,7 @@ def _cells(line: Record, say: Voice) -> dict[str, str]:
     return cells | first | bars | hoops | then
 
 
-def _plain(key: str, value: Any, say: Voice) -> str:
+def _plain(key: str, value: Any, say: Locale) -> str:
     if isinstance(value, bool):
         return say("yes") if value else say("no")
     if value is None or isinstance(value, int | float):
@@ -145,7 +145,7 @@ def _plain(key: str, value: Any, say: Voice) -> str:
     return say.language.text(value) if isinstance(value, str) else str(value)
 
 
-def _bars(key: str, rest: Record, say: Voice) -> str:
+def _bars(key: str, rest: Record, say: Locale) -> str:
     """As in "8 Ø20" or "Ø10 @ 10 / 20". Takes what it uses out of `rest`."""
     diameter, text = rest.pop(key), rest.pop(f"{key}_name")
     stem = key.removesuffix("bar").removesuffix("hoop")
@@ -166,7 +166,7 @@ def _bars(key: str, rest: Record, say: Voice) -> str:
     return f"{count} {text}".strip().replace(" ", "\u00a0")
 
 
-def _table(lines: list[Record], say: Voice) -> Table:
+def _table(lines: list[Record], say: Locale) -> Table:
     every = [_cells(line, say) for line in lines]
     fullest = sorted(every, key=len, reverse=True)
     keys = [
@@ -200,7 +200,7 @@ def _steel(line: Record) -> float:
     return count * line["bar" if "bar" in line else "end_bar"] ** 2 + web
 
 
-def _sketches(scenario: Record, say: Voice) -> Iterator[Sketch]:
+def _sketches(scenario: Record, say: Locale) -> Iterator[Sketch]:
     cover, heaviest = scenario["figures"]["model"]["cover"], {}
     for element in ("columns", "beams", "walls"):
         whole = [

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 from optimizer.report import unlike
 from optimizer.report.blocks import Block, Bullets, Group, Picked, Text, row
 from optimizer.report.charts import costs
+from optimizer.report.locale import Locale, Record
 from optimizer.report.reading import label
-from optimizer.report.voice import Record, Voice
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-def section(record: Record, rows: pd.DataFrame | None, say: Voice) -> Group | None:
+def section(record: Record, rows: pd.DataFrame | None, say: Locale) -> Group | None:
     if record["command"] == "check":
         return None
     scenarios = record["scenarios"]
@@ -34,7 +34,7 @@ def section(record: Record, rows: pd.DataFrame | None, say: Voice) -> Group | No
     return Group("section", say("Trade-offs and search"), blocks)
 
 
-def _effort(scenario: Record, say: Voice) -> str:
+def _effort(scenario: Record, say: Locale) -> str:
     count, resolution = say.fixed(scenario["evaluations"]), scenario["resolution"]
     said = say("{option}: {count} designs were evaluated.", option=label(scenario), count=count)
     if not scenario["passes"]:

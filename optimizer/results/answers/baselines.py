@@ -84,8 +84,13 @@ def _borrowed(foundation: Foundation, study: Study, grades: list[Concrete]) -> F
 
 def _floors(study: Study, frame: Frame) -> list[object]:
     floors = [(storey.panels, study.floors[storey.floor]) for storey in frame.layout.storeys]
-    ledges = [[(each.bay, round(each.length, 3)) for each in deck.ledges] for deck in frame.decks]
-    return [ledges, *((panels, round(f.dead, 3), round(f.live, 3)) for panels, f in floors)]
+    overhang_panels = [
+        [(each.bay, round(each.length, 3)) for each in deck.overhang_panels] for deck in frame.decks
+    ]
+    return [
+        overhang_panels,
+        *((panels, round(f.dead, 3), round(f.live, 3)) for panels, f in floors),
+    ]
 
 
 def baseline_record(

@@ -9,7 +9,7 @@ from optimizer.codes.japan import law, strengths, walls
 from optimizer.codes.japan.aij import Aij, AijOf1979
 from optimizer.codes.sections import ClosedForm, Section
 from optimizer.codes.walls import Wall, WallDemand
-from optimizer.design.column_tables import at_levels
+from optimizer.design.columns.tables import at_levels
 
 T = 9.80665  # kN
 KGF = T / 100  # a kgf/cm² in MPa

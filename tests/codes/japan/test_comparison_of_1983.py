@@ -8,8 +8,8 @@ import pytest
 
 import optimizer
 from optimizer.codes.concrete import bar_area
-from optimizer.design import column_tables
-from optimizer.design.column_layouts import LAYOUTS, Layouts
+from optimizer.design.columns import tables as column_tables
+from optimizer.design.columns.layouts import LAYOUTS, Layouts
 from optimizer.design.stages import Given
 from tests.support import evaluate, evaluator
 

@@ -96,7 +96,7 @@ def test_eccentricity_ratio_by_hand():
 
 def test_bars_are_added_until_the_capacity_is_reached(monkeypatch):
     with_bars = evaluate(japanese(**SIX))
-    monkeypatch.setattr("optimizer.design.routes.OVERSHOOTS", ())
+    monkeypatch.setattr("optimizer.design.storey_capacity.designer.OVERSHOOTS", ())
     without = evaluate(japanese(**SIX))
     assert ratios(without)["storey_capacity"] > 1 >= ratios(with_bars)["storey_capacity"] > 0.85
     assert steel(with_bars) > steel(without)

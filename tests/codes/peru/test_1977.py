@@ -55,8 +55,8 @@ MODEL_2 = FRAME | {
 def test_static_shears(model, rd, expected):
     found = design(PERU, **model)
     assert fact(found, "reduction") == [rd, rd]
-    for quake in found.demand.quakes:
-        assert quake.shears[0] / TONNE == approx(expected, rel=5e-4)
+    for earthquake in found.demand.earthquakes:
+        assert earthquake.shears[0] / TONNE == approx(expected, rel=5e-4)
     assert not failures(found)
 
 
@@ -74,7 +74,7 @@ def test_spectral_shears(model, stiffness, expected):
     code = parse(PERU | {"method": "modal", "system": "dual" if "walls" in model else "frame"})
     springs = 100 * TONNE * np.repeat(stiffness, (1, 3))
     demand = code.demand(shear_building(design(PERU, **model).dynamics, springs), code.modelling())
-    assert demand.quakes[0].shears[0] / TONNE == approx(expected, rel=1e-3)
+    assert demand.earthquakes[0].shears[0] / TONNE == approx(expected, rel=1e-3)
 
 
 def test_a_slender_building_has_a_force_at_its_top_and_drift_can_fail():
@@ -84,7 +84,10 @@ def test_a_slender_building_has_a_force_at_its_top_and_drift_can_fail():
         floors=weighing([300] * 10),
         columns=columns(0.35),
     )
-    x, y = (quake.shears[0, -1] / quake.base_shear[0] for quake in found.demand.quakes)
+    x, y = (
+        earthquake.shears[0, -1] / earthquake.base_shear[0]
+        for earthquake in found.demand.earthquakes
+    )
     assert (x, y) == approx((0.15 + 0.85 * 10 / 55, 10 / 55))
     assert "drift" in failures(found)
 
@@ -103,7 +106,7 @@ def test_ductile_beam():
     member = beam(b=0.5, d=0.55, fc=280 * KGF)
     moments = CODE.beam_moment(member, np.array([17.1e-4, 21.54e-4, 11.4e-4]), "nominal")[0]
     assert moments / TONNE == approx([37.33, 46.32, 25.37], rel=2e-3)
-    demand = shears(standing=5.8 * TONNE * 3.05, nominal_sway=moments[1:].sum() / 6.1)
+    demand = shears(gravity=5.8 * TONNE * 3.05, nominal_sway=moments[1:].sum() / 6.1)
     (shear,) = CODE.beam_shear(member, demand, hinge=True)
     assert shear.demand / TONNE == approx(29.4, rel=2e-3)
     assert 1.42e-4 * shear.per_steel / (shear.demand - shear.concrete) == approx(0.283, rel=5e-3)
@@ -132,7 +135,7 @@ def test_column_shear():
 def test_wall():
     member = wall(length=4.5, thickness=0.15, fc=210 * KGF)
     (shear,) = CODE.walls.shear(
-        member, wall_demand(quake_shear=38.73 * TONNE, moment=282.53 * TONNE)
+        member, wall_demand(earthquake_shear=38.73 * TONNE, moment=282.53 * TONNE)
     )
     stresses = np.ravel([shear.demand, shear.ceiling, shear.concrete]) / (850 * 0.15 * 3.6 * KGF)
     assert stresses == approx([8.44, 38.40, 6.59], rel=2e-3)

@@ -79,7 +79,7 @@ def test_a_sensible_design_passes_with_its_own_system(code, built, system, r):
     static = 0.45 * 2.5 / r * 800 * TONNE
     assert found.demand.static_shears[0, :, 0] == approx(static)
     assert found.demand.static_shears[0, 0, -1] == approx(static * 12.2 / 30.8)
-    share = found.demand.quakes[0].base_shear[0] / static
+    share = found.demand.earthquakes[0].base_shear[0] / static
     assert share == approx(1) if "method" in code else 0.8 - 1e-9 <= share < 1
 
 
@@ -129,7 +129,7 @@ def test_drift_stability_and_period_of_one_storey_by_hand():
     index = 1.25 * weight * 0.75 * 8 / (stiffness * 3)
     assert demand.facts["static_period"] == approx(0.85 * period)
     assert demand.drifts == approx(0.75 * elastic / stiffness / 3)
-    assert demand.quakes[0].base_shear == approx(elastic / 8)
+    assert demand.earthquakes[0].base_shear == approx(elastic / 8)
     assert demand.amplification == approx(1 / (1 - index))
     assert demand.checks[1].ratio == approx(3 * index)
 
@@ -138,7 +138,7 @@ def test_the_least_shear_scales_forces_and_not_drifts():
     tall = {"building": grid((3.0,) * 16), "beams": beams(0.3, 0.4), "columns": columns(0.7)}
     short, long = (design(OLD | {"period": p}, **tall) for p in ("approximate", "computed"))
     floor = 0.45 * 0.11 * long.dynamics.weights.sum()
-    assert long.demand.quakes[0].base_shear == approx(0.8 * floor)
+    assert long.demand.earthquakes[0].base_shear == approx(0.8 * floor)
     assert short.demand.drifts == approx(long.demand.drifts)
     assert {"drift", "stability"} <= failures(design(OLD, **tall | {"columns": columns(0.3)}))
 
@@ -163,7 +163,7 @@ def test_irregularities(tables, ia, ip):
 
 def test_torsion_counts_only_above_half_the_drift_limit():
     found = design(OLD | {"zone": 1}, **TWISTED)
-    assert found.demand.quakes[0].drifts.torsion_ratio.max() > 1.5
+    assert found.demand.earthquakes[0].drifts.torsion_ratio.max() > 1.5
     assert fact(found, "ip") == [1, 1]
 
 
@@ -199,17 +199,19 @@ def test_pinned_factors_replace_those_found():
     regular, pinned = design(OLD), design(OLD | {"ia": 0.9, "ip": 0.85})
     assert fact(pinned, "reduction") == approx([8 * 0.9 * 0.85] * 2)
     assert pinned.demand.drifts == approx(regular.demand.drifts * 0.85 / 0.75)
-    assert pinned.demand.quakes[0].base_shear == approx(0.9 * pinned.demand.static_shears[0, 0, 0])
+    assert pinned.demand.earthquakes[0].base_shear == approx(
+        0.9 * pinned.demand.static_shears[0, 0, 0]
+    )
     assert fact(design(OLD | {"ia": 1.0}, **SOFTER), "ia") == [1, 1]
     assert "The study sets ia itself." in parse(OLD | {"ia": 1.0}).notes()
 
 
 def test_in_2018_only_an_irregular_building_takes_the_skew_earthquake():
-    assert design(OLD).demand.quakes[0].motion is None
+    assert design(OLD).demand.earthquakes[0].motion is None
     skewed = study(codes=[OLD | {"ip": 0.9}], building=grid())
     found = evaluate(skewed)
-    x, y = found.demand.quakes
-    across = found.dynamics.probe(np.stack([x.motion, x.motion], axis=1))[0, :, 0]
+    x, y = found.demand.earthquakes
+    across = found.dynamics.shear_by_line(np.stack([x.motion, x.motion], axis=1))[0, :, 0]
     lines = found.dynamics.outline.shear_lines
     base = across[(lines.axis == 1) & (lines.storey == 0)].sum()
     assert abs(base) == approx(0.41421 * y.base_shear[0], rel=1e-4)
@@ -218,11 +220,14 @@ def test_in_2018_only_an_irregular_building_takes_the_skew_earthquake():
 
 def test_in_2026_drifts_take_the_earthquake_across():
     found = design(NEW | {"method": "static", "ip": 1.0}, **TWISTED)
-    quakes, directions = found.demand.quakes, parse(NEW | {"method": "static"}).directions()
-    joined = lateral.joint_drifts(quakes, directions)[0, 1]
-    turned = np.abs(quakes[0].movement(1, drift=True).direct[0, 0])
+    earthquakes, directions = (
+        found.demand.earthquakes,
+        parse(NEW | {"method": "static"}).directions(),
+    )
+    joined = lateral.joint_drifts(earthquakes, directions)[0, 1]
+    turned = np.abs(earthquakes[0].movement(1, drift=True).direct[0, 0])
     assert turned.min() > 0
-    assert joined == approx(quakes[1].drifts.worst[0] + 0.3 * turned)
+    assert joined == approx(earthquakes[1].drifts.worst[0] + 0.3 * turned)
 
 
 def test_the_static_method_has_limits_and_the_modal_needs_modes():
@@ -239,9 +244,13 @@ def test_the_vertical_earthquake(vertical, share):
     code = parse(OLD | {"vertical": vertical})
     rows = code.concrete(STEEL).combinations(code.directions()).rows
     assert {round(row.dead, 6) for row in rows if row.family} == {1.25, 0.9}
-    assert code.cantilever_quake(1.5) == approx((share, share / 4))
-    assert code.span_quake(6, prestressed=True) == code.span_quake(10) == code.cantilever_quake(1.5)
-    assert code.span_quake(9) == (0, 0)
+    assert code.cantilever_earthquake(1.5) == approx((share, share / 4))
+    assert (
+        code.span_earthquake(6, prestressed=True)
+        == code.span_earthquake(10)
+        == code.cantilever_earthquake(1.5)
+    )
+    assert code.span_earthquake(9) == (0, 0)
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from optimizer.codes.peru import e060_clauses as e060
 from optimizer.codes.peru import system
 from optimizer.codes.peru.e060 import E060
 from optimizer.codes.peru.walls import capacity_factor
-from optimizer.design.fibres import verify_columns
+from optimizer.design.columns.fibres import verify_columns
 from tests.codes.buildings import (
     STEEL,
     beam,
@@ -63,17 +63,17 @@ def test_beam_strength_and_limits():
 
 
 @pytest.mark.parametrize(
-    ("kind", "quake", "expected"), [(FRAMED, 20, 175), (WALLED, 20, 100), (WALLED, 60, 150)]
+    ("kind", "earthquake", "expected"), [(FRAMED, 20, 175), (WALLED, 20, 100), (WALLED, 60, 150)]
 )
-def test_beam_shear(kind, quake, expected):
-    demand = shears(standing=50, quake=quake, nominal_sway=100, probable_sway=125)
+def test_beam_shear(kind, earthquake, expected):
+    demand = shears(gravity=50, earthquake=earthquake, nominal_sway=100, probable_sway=125)
     (shear,) = CODE.beam_shear(beam(system=kind), demand, hinge=True)
     assert shear.demand == approx(expected)
     assert shear.concrete == approx(123.87, rel=1e-4)  # it counts in the hinge
 
 
 def test_column_shear():
-    demand = shears(standing=10, quake=40, probable_sway=300)
+    demand = shears(gravity=10, earthquake=40, probable_sway=300)
     for kind, expected in ((FRAMED, 300), (WALLED, 110)):
         _, shear = CODE.column_shear(column(system=kind, least_axial=1750.0), demand, hinge=True)
         assert (shear.demand.item(), shear.concrete.item()) == approx((expected, 252.33), rel=1e-4)
@@ -118,7 +118,7 @@ def test_anchorage_and_slabs():
 
 def test_wall_shear():
     demand = wall_demand(
-        quake_shear=500, nominal_overstrength=2.5, least_axial=400, dead_axial=1000
+        earthquake_shear=500, nominal_overstrength=2.5, least_axial=400, dead_axial=1000
     )
     (web,) = CODE.walls.shear(wall(system=WALLED), demand)
     (sliding,) = CODE.walls.sliding(wall(system=WALLED), demand)

@@ -63,7 +63,7 @@ class TestSchoolFooting:
         assert 1.856 <= footing.sides(footing.solve()[0]).max() < 1.856 + 0.1
 
     def test_moment_and_shear(self):
-        moment = 1.8 * self.footing.bending(self.plan, self.h).sagging.max()
+        moment = 1.8 * self.footing.bending(self.plan, self.h).positive.max()
         assert moment / KGF == pytest.approx(4753.65, rel=1e-4)
         shear = 1.8 * self.footing.shear(self.plan, self.h, self.d).max()
         assert shear / KGF == pytest.approx(6928, rel=2e-3)
@@ -139,7 +139,7 @@ class TestMarketCap:
         )
 
     def test_moment_and_steel(self):
-        moment = 3.5 * self.cap.bending(self.plan, self.h).sagging.max()
+        moment = 3.5 * self.cap.bending(self.plan, self.h).positive.max()
         assert moment / KGF == pytest.approx(98_274.60, rel=1e-6)
         beam = Beam(3.5, 0.65, 0.5321, 280 * KSC, 0.0287, 0)
         assert self.cap.code.beam_steel(beam, [moment, 0]) == pytest.approx(50.0e-4, rel=2e-3)

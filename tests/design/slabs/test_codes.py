@@ -15,11 +15,13 @@ CODES = [
 
 @pytest.mark.parametrize("code", CODES, ids=lambda code: code["id"])
 def test_ordinary_floors_pass_with_an_ordinary_weight_of_steel(code):
-    ledge = {"overhangs": [{"where": "x", "length": 1.2}]}
+    overhang_panel = {"overhangs": [{"where": "x", "length": 1.2}]}
     flat = floors.flat(codes=[code])
     for study in (
         floors.study({"secondary_x": 1, "secondary_b": 0.3, "secondary_h": 0.55}, codes=[code]),
-        floors.study({"type": "ribbed", "thickness": 0.3, "span": "y"}, floor=ledge, codes=[code]),
+        floors.study(
+            {"type": "ribbed", "thickness": 0.3, "span": "y"}, floor=overhang_panel, codes=[code]
+        ),
         floors.study(floors.WAFFLE | {"thickness": 0.25, "tendons": {}}, codes=[code]),
         flat,
     ):

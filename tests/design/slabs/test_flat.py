@@ -41,7 +41,7 @@ def test_a_portal_of_slab_sways_as_its_effective_beams_do():
         beams=[{"remove": True}],
         analysis={"p_delta": False, "rigid_zones": 0.0, "cracking": {"columns": 1.0}},
     )
-    flexibility = support.evaluate(study).dynamics.vibration.flexibility[0, 0, 0]
+    flexibility = support.evaluate(study).dynamics.modal_solution.flexibility[0, 0, 0]
     column, slab = 0.55**4 / 12, (0.55 + 1.0) * 0.25**3 / 12 / 3
     ratio = slab / 6 / (column / 3)
     bending = 27 / (12 * MODULUS * column) * (6 * ratio + 4) / (6 * ratio + 1)

@@ -35,8 +35,8 @@ def test_a_simple_one_way_slab_by_hand():
 
 
 def test_an_overhang_by_hand_and_its_bars_run_into_the_panel():
-    ledge = {"overhangs": [{"where": "A3-C3", "length": 1.5, "live": 4.0}]}
-    evaluation = support.evaluate(floors.study({"thickness": 0.18}, floor=ledge))
+    overhang_panel = {"overhangs": [{"where": "A3-C3", "length": 1.5, "live": 4.0}]}
+    evaluation = support.evaluate(floors.study({"thickness": 0.18}, floor=overhang_panel))
     load = 1.2 * (2 + 0.18 * 24) + 1.6 * 4
     assert worst(evaluation, "slab_flexure", "overhang")[0] == pytest.approx(
         load * (1.5 - 0.175) ** 2 / 2

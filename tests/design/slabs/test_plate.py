@@ -52,12 +52,12 @@ def test_unequal_panels_match_finite_differences():
     w = np.zeros(len(x))
     w[free] = spsolve((laplace @ laplace).tocsr()[free][:, free], (x < 60)[free].astype(float))
     w = w.reshape(nx - 1, ny - 1)
-    hogging = (w[58] + w[60])[12:37].mean() / step**2
+    negative = (w[58] + w[60])[12:37].mean() / step**2
 
     bent = bend(cells([0, 6, 10], [0, 5]), np.array([[1.0, 0.0]]))
     assert bent.deflections[0, 0].max() == pytest.approx(0.96 * w.max(), rel=0.005)
-    assert -bent.moments[0, 0, 0, -1] == pytest.approx(hogging, rel=0.01)
-    assert -bent.moments[0, 1, 0, 0] == pytest.approx(hogging, rel=0.01)
+    assert -bent.moments[0, 0, 0, -1] == pytest.approx(negative, rel=0.01)
+    assert -bent.moments[0, 1, 0, 0] == pytest.approx(negative, rel=0.01)
 
 
 def test_one_way_cells_are_a_continuous_beam():
@@ -68,9 +68,9 @@ def test_one_way_cells_are_a_continuous_beam():
 
 
 def test_a_moment_on_an_edge_turns_it():
-    hogging = np.zeros((1, 1, 2, 2))
-    hogging[0, 0, 0, 1] = 2.0
-    bent = bend(cells([0, 6], [0, 3], ALONG_X), np.zeros((1, 1)), hogging)
+    negative = np.zeros((1, 1, 2, 2))
+    negative[0, 0, 0, 1] = 2.0
+    bent = bend(cells([0, 6], [0, 3], ALONG_X), np.zeros((1, 1)), negative)
     assert bent.moments[0, 0, 0, -1] == pytest.approx(-2.0)
     assert bent.slopes[0, 0, 0] == pytest.approx([-2 * 6 / 6, 2 * 6 / 3])
 

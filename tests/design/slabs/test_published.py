@@ -29,7 +29,7 @@ def test_quito_least_thickness():
 def test_quito_waffle_bars_and_shear():
     """Over the inner edge: 3.69 cm² a metre, so one Ø16 a rib, which gives 3.13 t·m."""
     section = floors.section(25, 280, type="waffle", cover=0.018, bars=[0.016])
-    top = section.bars(floors.gravity(2.894), hogging=True)
+    top = section.bars(floors.gravity(2.894), negative=True)
     assert (top.d.item(), top.spacing.item()) == pytest.approx((0.224, 0.5))
     assert top.strength / TONNE == pytest.approx(3.13, abs=0.01)
     assert section.shear(floors.gravity(2.71), top, top.area).strength / TONNE == pytest.approx(
@@ -40,15 +40,15 @@ def test_quito_waffle_bars_and_shear():
 
 
 @pytest.mark.parametrize(
-    ("moment", "hogging", "needed", "bar"),
+    ("moment", "negative", "needed", "bar"),
     [(416.1, True, 0.501, 10), (713.3, False, 0.845, 12), (998.6, True, 1.245, 14)],
 )
-def test_school_rib_gets_the_bar_that_the_corrected_steel_needs(moment, hogging, needed, bar):
+def test_school_rib_gets_the_bar_that_the_corrected_steel_needs(moment, negative, needed, bar):
     """The source's one Ø10 is short in the end span and over the second support."""
     section = floors.section(25, 240, type="ribbed", span="y", bars=[0.010, 0.012, 0.014])
-    bars = section.bars(floors.gravity(moment / 1000 / 0.5), hogging=hogging)
+    bars = section.bars(floors.gravity(moment / 1000 / 0.5), negative=negative)
     assert (bars.diameter.item(), bars.spacing.item()) == pytest.approx((bar / 1000, 0.5))
-    beam = section.beam(0.1 if hogging else 0.5, np.array(0.225), bars.diameter)
+    beam = section.beam(0.1 if negative else 0.5, np.array(0.225), bars.diameter)
     steel = section.code.beam_steel(beam, floors.gravity(moment / 1000))
     assert steel / CM2 == pytest.approx(needed, abs=0.002)
 
@@ -66,7 +66,7 @@ def test_school_topping_mesh_and_least_thickness():
 def test_market_slab_bars():
     """#3 bars: the least steel, and 17.2 and 13.8 cm where the source has 18 and 15."""
     section = floors.section(13, 280, cover=0.025, bars=[0.0095])
-    bars = section.bars(floors.gravity(0.56091, 1.51046, 1.85712), hogging=True)
+    bars = section.bars(floors.gravity(0.56091, 1.51046, 1.85712), negative=True)
     assert bars.spacing[0] == pytest.approx([0.26, 0.17, 0.13])
     least = section.code.beam_moment(
         section.beam(1.0, bars.d, bars.diameter), 2.34 * CM2, "gravity"
@@ -143,14 +143,16 @@ def test_joist_of_two_spans():
     assert steel == pytest.approx([1.57, 1.11], abs=0.005)
 
 
-@pytest.mark.parametrize(("steel", "hogging"), [(3.0, False), (15.0, False), (8.0, True)])
-def test_cracked_inertia_of_a_tee_against_its_fibres(steel, hogging):
+@pytest.mark.parametrize(("steel", "negative"), [(3.0, False), (15.0, False), (8.0, True)])
+def test_cracked_inertia_of_a_tee_against_its_fibres(steel, negative):
     tee, d, area = Tee(np.array(0.25), np.array(0.05), 0.2), 0.22, 8 * steel * CM2
     y = (np.arange(25_000) + 0.5) * 1e-5  # from the compressed face
-    width = np.where((y < 0.05) & (not hogging), 1.0, 0.2) * 1e-5
+    width = np.where((y < 0.05) & (not negative), 1.0, 0.2) * 1e-5
     axis = y[np.searchsorted(y * np.cumsum(width) - np.cumsum(width * y) - area * (d - y), 0)]
     cracked = (width * np.maximum(axis - y, 0) ** 2).sum() + area * (d - axis) ** 2
-    share = cracked_share(kgf.code(), tee, np.array(28.0), area, d, np.array(1e6), hogging=hogging)
+    share = cracked_share(
+        kgf.code(), tee, np.array(28.0), area, d, np.array(1e6), negative=negative
+    )
     assert share * tee.inertia == pytest.approx(cracked, rel=1e-3)
 
 
@@ -158,6 +160,6 @@ def test_bars_always_carry_their_moment():
     rng = np.random.default_rng(1)
     for kind in ("solid", "waffle"):
         moments = floors.gravity(*rng.uniform(0, 4, 50))
-        for hogging in (False, True):
-            bars = floors.section(25, 280, type=kind).bars(moments, hogging=hogging, inner=True)
+        for negative in (False, True):
+            bars = floors.section(25, 280, type=kind).bars(moments, negative=negative, inner=True)
             assert (bars.strength >= moments[0] * (1 - 1e-9)).all()

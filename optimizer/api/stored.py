@@ -3,10 +3,10 @@
 import json
 from pathlib import Path
 
+from optimizer.api.result import FORMAT, Result
 from optimizer.core.errors import InputError
 from optimizer.results import folder
 from optimizer.results.candidates import Candidates
-from optimizer.results.result import FORMAT, Result
 
 
 def read(path: str | Path) -> Result:

@@ -31,9 +31,9 @@ class WallForces(NamedTuple):
 
     axial: Array
     moment: Array
+    nonseismic_shear: Array
     gravity_shear: Array
-    standing_shear: Array
-    quake_shear: Array
+    earthquake_shear: Array
     dead_axial: Array  # the least, unfactored
 
 
@@ -164,32 +164,32 @@ class WallMarks:
         )
         # (effect, cut, candidates, piers), so that what follows works on whole rows.
         effects = np.ascontiguousarray(effects.transpose(3, 2, 0, 1))
-        quakes = [effects[3 + axis] * amplification[..., axis] for axis in (0, 1)]
+        earthquakes = [effects[3 + axis] * amplification[..., axis] for axis in (0, 1)]
         shaken = np.abs(vertical[0] * effects[0] + vertical[1] * effects[1])
         families = len(self._combinations.families)
         loads = np.full((families, 3, *effects.shape[2:]), -np.inf)  # tension, compression, moment
         shears = np.zeros((3, *effects.shape[2:]))
         for row in self._combinations.rows:
             gravity = row.dead * effects[0] + row.live * effects[1] + row.alternate * effects[2]
-            x, y = row.x * quakes[0], row.y * quakes[1]
-            quake = np.sqrt(x * x + y * y) if self._combinations.root_sum else x + y
-            quake = quake + max(row.x, row.y) * shaken
-            moment = (np.abs(gravity[2:]) + quake[2:]).max(axis=0)
+            x, y = row.x * earthquakes[0], row.y * earthquakes[1]
+            earthquake = np.sqrt(x * x + y * y) if self._combinations.srss else x + y
+            earthquake = earthquake + max(row.x, row.y) * shaken
+            moment = (np.abs(gravity[2:]) + earthquake[2:]).max(axis=0)
             np.maximum(
                 loads[row.family],
-                [quake[0] - gravity[0], quake[0] + gravity[0], moment],
+                [earthquake[0] - gravity[0], earthquake[0] + gravity[0], moment],
                 out=loads[row.family],
             )
             kind = int(row.family > 0)
             shears[kind], shears[2] = (
                 np.maximum(shears[kind], np.abs(gravity[1])),
-                np.maximum(shears[2], quake[1]),
+                np.maximum(shears[2], earthquake[1]),
             )
         worst = self._by_mark.largest(loads.transpose(2, 3, 0, 1))
         axial = (worst[..., :2] * [-1, 1]).reshape(*worst.shape[:2], 2 * families)
-        gravity_shear, standing_shear, quake_shear = map(self._by_mark.largest, shears)
+        nonseismic_shear, gravity_shear, earthquake_shear = map(self._by_mark.largest, shears)
         moments, dead = np.repeat(worst[..., 2], 2, axis=-1), self._by_mark.smallest(effects[0, 0])
-        return WallForces(axial, moments, gravity_shear, standing_shear, quake_shear, dead)
+        return WallForces(axial, moments, nonseismic_shear, gravity_shear, earthquake_shear, dead)
 
 
 def _padded(lists: list[list[int]]) -> Indices:

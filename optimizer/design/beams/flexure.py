@@ -85,14 +85,16 @@ def choose_line_bars(
     the least depth that the bars run through, the least that they hook into, and its concrete.
     `span` is the shortest clear one with a hinge at each end.
     """
-    hog, sag, span_sag = moments
+    hog, sag, span_positive = moments
     through, hooked, joint_fc = joints
     best, lightest = LineBars(*np.zeros((3, 1))), np.full(1, np.inf)
     for diameter in code.steel.bars:
         bar = np.asarray(diameter)
         layers = Layers(code, beam._replace(bar=bar, d=outer_depth(code.steel, beam.h, bar)))
         top, bottom = support_bars(code, layers, hog, sag)
-        middle = np.maximum(bottom, round_up(code.beam_steel(layers.beam, span_sag) / layers.area))
+        middle = np.maximum(
+            bottom, round_up(code.beam_steel(layers.beam, span_positive) / layers.area)
+        )
         most = np.maximum(top, middle)
         misfit = np.maximum.reduce(
             [

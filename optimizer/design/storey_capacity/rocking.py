@@ -10,7 +10,7 @@ import numpy as np
 
 from optimizer.core.arrays import Array, Gather, Indices, Mask, indices
 from optimizer.design.foundations.rocking import Rocking
-from optimizer.design.mechanism import Ground, Mechanism, Strengths
+from optimizer.design.storey_capacity.mechanism import Ground, Mechanism, Strengths
 from optimizer.model.frame import Frame
 
 BISECTIONS = 6

@@ -11,7 +11,7 @@ import numpy as np
 from optimizer.codes.concrete import Beam, ConcreteCode
 from optimizer.codes.floors import rupture_modulus
 from optimizer.core.arrays import Array, Gather, indices
-from optimizer.design.beam_bars import Layers
+from optimizer.design.beams.flexure import Layers
 from optimizer.design.sizes import Sizes
 from optimizer.model.flanges import Flanges
 from optimizer.model.frame import Frame
@@ -34,8 +34,8 @@ class Lines:
     probable: tuple[Array, Array]  # hogging and sagging: what is sure to be there
     slab_steel: Array  # the least within the flange
     # The most that may load a joint. Where the slab stops, only its edge's top bars are anchored.
-    sagging: Hinge
-    hogging: Hinge
+    positive: Hinge
+    negative: Hinge
     hogging_at_edge: Hinge
 
 
@@ -62,14 +62,14 @@ class LineStrengths:
         tee = Tee(beam.h, np.minimum(flange, beam.h), beam.b / (beam.b + width))
         stress = code.cracking_margin * rupture_modulus(beam.fc)
         hog, sag = (
-            (beam.b + width) * tee.cracking_moment(stress, hogging=hogs) for hogs in (True, False)
+            (beam.b + width) * tee.cracking_moment(stress, negative=hogs) for hogs in (True, False)
         )
         # The slab's bars are sure of that lever, whatever the beam's own take of the compression.
         return hog - code.beam_moment(beam._replace(d=0.8 * beam.h), steel, "gravity"), sag
 
     def of(self, sizes: Sizes, layers: Layers, top: Array, bottom: Array) -> Lines:
         code, (width, flange, least) = self._code, self._slab(sizes)
-        hogging, sagging = layers.holding(top), layers.holding(bottom)
+        negative, positive = layers.holding(top), layers.holding(bottom)
         top, bottom = top * layers.area, bottom * layers.area
         assert sizes.slab_bars is not None
         upper, lower, edge = (
@@ -77,21 +77,21 @@ class LineStrengths:
         )
         thickness = sizes.slabs.thickness[:, self._storey]
         lower = lower * (flange >= thickness)  # a rib's bottom bars lie below the flange
-        soffit = hogging.h - thickness
+        soffit = negative.h - thickness
 
         def with_slab(upper: Array, lower: Array) -> Hinge:
             steel = top + upper + lower
-            levers = upper * (hogging.h - SLAB_INSET) + lower * (soffit + SLAB_INSET)
+            levers = upper * (negative.h - SLAB_INSET) + lower * (soffit + SLAB_INSET)
             return self._hinge(
-                hogging._replace(d=(top * hogging.d + levers) / steel), steel, bottom
+                negative._replace(d=(top * negative.d + levers) / steel), steel, bottom
             )
 
         moment, counted = code.beam_moment, top + least * code.slab_bars_in_beams
         return Lines(
-            hogging,
-            (moment(hogging, counted, "probable"), moment(sagging, bottom, "probable")),
+            negative,
+            (moment(negative, counted, "probable"), moment(positive, bottom, "probable")),
             least,
-            self._hinge(sagging._replace(b=sagging.b + width), bottom, top),
+            self._hinge(positive._replace(b=positive.b + width), bottom, top),
             with_slab(upper, lower),
             with_slab(edge, np.zeros_like(lower)),
         )

@@ -12,7 +12,7 @@ from optimizer.backends.protocol import ColumnForces
 from optimizer.codes.concrete import ConcreteCode, Joint
 from optimizer.core.arrays import AXES, Array, Gather, Indices, flags, floats, indices
 from optimizer.core.checks import Check
-from optimizer.design.beam_lines import Hinge, Lines
+from optimizer.design.beams.lines import Hinge, Lines
 from optimizer.design.sizes import Sizes, as_checks, place
 from optimizer.model.frame import Frame
 from optimizer.model.members import NONE
@@ -90,8 +90,8 @@ class Joints:
         def sides(hinge: Hinge) -> Array:
             return with_none(getattr(hinge, kind))[:, self._lines]
 
-        hog = np.where(self._within_slab, sides(lines.hogging), sides(lines.hogging_at_edge))
-        return (hog + (sides(lines.sagging) * self._sags)[:, ::-1]).max(axis=1)
+        hog = np.where(self._within_slab, sides(lines.negative), sides(lines.hogging_at_edge))
+        return (hog + (sides(lines.positive) * self._sags)[:, ::-1]).max(axis=1)
 
     def moments(self, lines: Lines) -> BeamMoments:
         return BeamMoments(self._swaying(lines, "nominal"), self._swaying(lines, "probable"))
@@ -122,6 +122,6 @@ class Joints:
             bar_area=self._swaying(lines, "steel"),
             probable_moment=moments.probable,
             storey_height=self._height,
-            column_shears=(mean(forces.standing_shear), mean(forces.quake_shear)),
+            column_shears=(mean(forces.gravity_shear), mean(forces.earthquake_shear)),
         )
         return as_checks(self._code, self._code.joint_rules(joint), self.places)

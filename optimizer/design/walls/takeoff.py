@@ -9,8 +9,8 @@ from optimizer.design.elements import STEEL_DENSITY, Items
 from optimizer.design.hoops import hoop_length
 from optimizer.design.sizes import Sizes
 from optimizer.design.takeoff import HOOK
-from optimizer.design.wall_marks import WallMarks
-from optimizer.design.walls import Walls
+from optimizer.design.walls.designer import Walls
+from optimizer.design.walls.marks import WallMarks
 from optimizer.model.frame import Frame
 from optimizer.model.members import NONE
 

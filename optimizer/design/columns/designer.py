@@ -8,13 +8,13 @@ from optimizer.backends.protocol import ColumnForces
 from optimizer.codes.concrete import BarLayer, Column, ConcreteCode, ShearDemand, Strength, bar_area
 from optimizer.core.arrays import AXES, Array, flags, floats, indices
 from optimizer.core.checks import Check
-from optimizer.design import column_strength as strength
-from optimizer.design.column_bars import Boundaries, ColumnBars, ColumnReinforcer, Hinging
-from optimizer.design.column_layouts import Layouts, between_corners
-from optimizer.design.column_strength import Loads
-from optimizer.design.column_tables import ColumnTables
+from optimizer.design.columns import interaction as strength
+from optimizer.design.columns.flexure import Boundaries, ColumnBars, ColumnReinforcer, Hinging
+from optimizer.design.columns.interaction import Loads
+from optimizer.design.columns.layouts import Layouts, between_corners
+from optimizer.design.columns.tables import ColumnTables
 from optimizer.design.hoops import Hoops, Need, Zone, choose_hoops, worst_shear
-from optimizer.design.joints import BeamMoments, Joints
+from optimizer.design.joints.designer import BeamMoments, Joints
 from optimizer.design.sizes import Sizes, as_checks, place
 from optimizer.model.frame import Frame
 from optimizer.model.members import NONE, ColumnMark
@@ -253,7 +253,7 @@ class ColumnDesigner:
         own hinges, or the earthquake's shear times the overstrength if that is less."""
         own = strength.strongest(self._tables.curves["nominal"], bars.rows, *bars.axial)
         return self._beamless * np.minimum(
-            2 * own / self._shortest(bars), OVERSTRENGTH * forces.quake_shear
+            2 * own / self._shortest(bars), OVERSTRENGTH * forces.earthquake_shear
         )
 
     def _zones(
@@ -268,9 +268,9 @@ class ColumnDesigner:
         faces = layouts.along_y * bar_area(layouts.bar), layouts.along_x * bar_area(layouts.bar)
         demands = [
             ShearDemand(
+                forces.nonseismic_shear[..., n],
                 forces.gravity_shear[..., n],
-                forces.standing_shear[..., n],
-                forces.quake_shear[..., n],
+                forces.earthquake_shear[..., n],
                 sway[0][..., n],
                 sway[1][..., n],
                 moments[0][..., n],

@@ -11,7 +11,7 @@ import numpy as np
 from optimizer.codes.concrete import ConcreteCode, Strength
 from optimizer.codes.sections import ClosedForm, Section, Surface
 from optimizer.core.arrays import Array, Indices, indices
-from optimizer.design.column_layouts import LAYOUTS, Layouts, ladder, section_of
+from optimizer.design.columns.layouts import LAYOUTS, Layouts, ladder, section_of
 
 LEVELS = 41  # of axial load
 # On design moments, for what lies between the points of the true surface. Steel above Grade 420

@@ -9,11 +9,11 @@ from optimizer.backends.protocol import ColumnForces
 from optimizer.codes.concrete import KPA, ConcreteCode, bar_area
 from optimizer.core.arrays import Array, Indices, Mask, floats, indices
 from optimizer.core.checks import Check
-from optimizer.design import column_strength as strength
-from optimizer.design.column_layouts import Layouts
-from optimizer.design.column_strength import Loads
-from optimizer.design.column_tables import ColumnTables, Curves
-from optimizer.design.joints import BeamMoments, Joints
+from optimizer.design.columns import interaction as strength
+from optimizer.design.columns.interaction import Loads
+from optimizer.design.columns.layouts import Layouts
+from optimizer.design.columns.tables import ColumnTables, Curves
+from optimizer.design.joints.designer import BeamMoments, Joints
 from optimizer.design.sizes import Sizes
 from optimizer.model.frame import Frame
 

@@ -24,11 +24,11 @@ from optimizer.core.arrays import (
     round_up,
 )
 from optimizer.core.checks import Check
-from optimizer.design.column_bars import Boundaries, ColumnBars
+from optimizer.design.columns.flexure import Boundaries, ColumnBars
 from optimizer.design.hoops import Need
 from optimizer.design.sizes import Sizes, as_checks
-from optimizer.design.wall_bars import EndBars, WebBars, end_bars, end_hoops, web_bars
-from optimizer.design.wall_marks import WallForces, WallMarks
+from optimizer.design.walls.bars import EndBars, WebBars, end_bars, end_hoops, web_bars
+from optimizer.design.walls.marks import WallForces, WallMarks
 from optimizer.model.members import NONE
 from optimizer.model.structure import Structure
 
@@ -318,7 +318,7 @@ class WallDesigner:
             ratio = reached / np.maximum(moment[:, at], 1e-6)
             return np.where(self._flanged[at], np.inf, ratio)[:, self._stack]
 
-        shears = forces.gravity_shear, forces.standing_shear, forces.quake_shear
+        shears = forces.nonseismic_shear, forces.gravity_shear, forces.earthquake_shear
         return WallDemand(
             *shears,
             moment,

@@ -17,11 +17,11 @@ from optimizer.codes.concrete import (
 )
 from optimizer.core.arrays import AXES, Array, Gather, Values, flags, floats, indices, round_up
 from optimizer.core.checks import Check
-from optimizer.design.beam_bars import Layers, choose_line_bars, outer_depth
-from optimizer.design.beam_lines import Lines, LineStrengths
+from optimizer.design.beams.flexure import Layers, choose_line_bars, outer_depth
+from optimizer.design.beams.hinges import span_hinge_distance
+from optimizer.design.beams.lines import Lines, LineStrengths
 from optimizer.design.hoops import Hoops, Need, Zone, choose_hoops, worst_shear
 from optimizer.design.sizes import Sizes, as_checks, only, place
-from optimizer.design.span_hinges import span_hinge_distance
 from optimizer.model.structure import Structure
 
 LENGTH_STEP = 0.05
@@ -102,13 +102,15 @@ class BeamDesigner:
             np.minimum(np.where(ends[0], faces[0], np.inf), np.where(ends[1], faces[1], np.inf))
             for ends in (self._through, self._hooked)
         )
-        worst = forces.face_hog, forces.face_sag, forces.span_sag
-        hog, sag, span_sag = (np.stack([self._by_line.largest(kind) for kind in m]) for m in worst)
-        least_hog, least_sag = self._strengths.least_moments(sizes, unreinforced)
-        hog, sag = np.maximum(hog, least_hog), np.maximum(sag, least_sag)
+        worst = forces.face_negative, forces.face_positive, forces.span_positive
+        hog, sag, span_positive = (
+            np.stack([self._by_line.largest(kind) for kind in m]) for m in worst
+        )
+        least_negative, least_positive = self._strengths.least_moments(sizes, unreinforced)
+        hog, sag = np.maximum(hog, least_negative), np.maximum(sag, least_positive)
         joints = self._by_line.smallest(through), self._by_line.smallest(hooked), unreinforced.fc
         shortest = self._by_line.smallest(np.where(self._hinges > 1, run, np.inf))
-        bars = choose_line_bars(code, unreinforced, (hog, sag, span_sag), joints, shortest)
+        bars = choose_line_bars(code, unreinforced, (hog, sag, span_positive), joints, shortest)
         line_layers = Layers(
             code, unreinforced._replace(bar=bars.bar, d=outer_depth(code.steel, h, bars.bar))
         )
@@ -117,21 +119,23 @@ class BeamDesigner:
         layers = Layers(code, Beam(*(values[:, line] for values in line_layers.beam)))
         top, bottom = bars.top[:, line], bars.bottom[:, line]
         anywhere = round_up(code.beam_steel_shares(layers.beam.system)[1] * np.maximum(top, bottom))
-        span_hog = np.maximum(forces.span_hog, least_hog[:, line] * (forces.span_hog > 0))
-        span_top = layers.needed(span_hog, np.maximum(layers.fewest, anywhere))
-        span_bottom = layers.needed(forces.span_sag, bottom)
+        span_negative = np.maximum(
+            forces.span_negative, least_negative[:, line] * (forces.span_negative > 0)
+        )
+        span_top = layers.needed(span_negative, np.maximum(layers.fewest, anywhere))
+        span_bottom = layers.needed(forces.span_positive, bottom)
         most = np.maximum(np.maximum(top, span_top), span_bottom)
         beam = layers.holding(most)
 
         legs = code.beam_legs(beam, np.minimum(np.maximum(top, bottom), np.maximum(layers.room, 2)))
         # Only a single span with a hinge at each end is sure to carry its load as a simple one.
         single = (self._hinges == 2) & (self._run == self._length)
-        simple = np.where(single, forces.most_simple_shear, forces.standing_shear)
-        moments = np.maximum(forces.face_hog, forces.span_sag)
+        simple = np.where(single, forces.most_simple_shear, forces.gravity_shear)
+        moments = np.maximum(forces.face_negative, forces.span_positive)
         at_face = ShearDemand(
             forces.shear[0],
-            forces.standing_shear,
-            forces.quake_shear,
+            forces.gravity_shear,
+            forces.earthquake_shear,
             self._sway_moments(layers, lines, top, bottom, "nominal") / run,
             self._sway_moments(layers, lines, top, bottom, "probable") / run,
             moments[0],
@@ -169,10 +173,10 @@ class BeamDesigner:
         hooks_govern = anchorage[1] / hooked > anchorage[0] / through
         service = self._service(sizes, beam, forces, (top, span_bottom), clear, run)
         sections = (
-            (forces.face_hog, top),
-            (forces.face_sag, bottom),
-            (forces.span_hog, span_top),
-            (forces.span_sag, span_bottom),
+            (forces.face_negative, top),
+            (forces.face_positive, bottom),
+            (forces.span_negative, span_top),
+            (forces.span_positive, span_bottom),
         )
         checks = [
             self._flexure(layers, sections),
@@ -252,7 +256,7 @@ class BeamDesigner:
         """Those that make the shear, which are the most."""
         if not self._code.slab_bars_in_beams:
             return self._own_moments(layers, top, bottom, strength)
-        hinges = lines.hogging, lines.sagging
+        hinges = lines.negative, lines.positive
         return self._together(*(getattr(hinge, strength)[:, self._line] for hinge in hinges))
 
     def _hinge_reach(self, beam: Beam, shear: Array, run: Array, strengths: list[Array]) -> Array:
@@ -278,7 +282,9 @@ class BeamDesigner:
         # Beyond the hinge, count half the fall in gravity shear that a triangle of load would give:
         # the rest allows for unequal end moments. A beam that others bear on gets no relief.
         left = 1 - 0.5 * np.square(hinge / clear) * self._plain
-        beyond = at_face._replace(gravity=at_face.gravity * left, standing=at_face.standing * left)
+        beyond = at_face._replace(
+            nonseismic=at_face.nonseismic * left, gravity=at_face.gravity * left
+        )
         zones = []
         for length, demand, near in ((hinge, at_face, True), (clear - hinge, beyond, False)):
             limits = code.beam_hoops(beam, hinge=near)
@@ -309,12 +315,13 @@ class BeamDesigner:
         modulus, area = sizes.modulus[:, self._group[self._line]], bar_area(beam.bar)
         analysed = self._cracked * sizes.flanged * beam.b * beam.h * beam.h * beam.h / 12
         flexibility = (
-            forces.curvature * (5 / 48 / KPA * np.square(clear) / modulus) + forces.droop * analysed
+            forces.curvature * (5 / 48 / KPA * np.square(clear) / modulus)
+            + forces.tip_deflection * analysed
         )
         return Service(
             modulus,
-            forces.service_hog,
-            forces.service_sag,
+            forces.service_negative,
+            forces.service_positive,
             bars[0] * area,
             bars[1] * area,
             run,

@@ -5,8 +5,8 @@ import numpy as np
 from optimizer.codes.concrete import ConcreteCode, Strength
 from optimizer.codes.sections import Section
 from optimizer.core.arrays import Array
-from optimizer.design.column_layouts import Layouts, section_of
-from optimizer.design.columns import Columns
+from optimizer.design.columns.designer import Columns
+from optimizer.design.columns.layouts import Layouts, section_of
 
 FIBRES = 120  # along each side
 ANGLES = 25

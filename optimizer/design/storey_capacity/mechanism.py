@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.core.arrays import Array, Gather, Indices, flags, floats, indices
-from optimizer.design.nodes import SWAYS, Nodes, Sums
+from optimizer.design.storey_capacity.nodes import SWAYS, Nodes, Sums
 from optimizer.model.frame import Frame
 
 

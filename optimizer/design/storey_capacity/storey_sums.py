@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.core.arrays import Array, Mask, flags, indices
-from optimizer.design.nodes import Sums
+from optimizer.design.storey_capacity.nodes import Sums
 from optimizer.model.frame import Frame
 
 

@@ -9,16 +9,16 @@ import numpy as np
 from optimizer.codes.routes import Plan, Routes
 from optimizer.core.arrays import AXES, Array, Mask, flags, indices, sum_rows
 from optimizer.core.checks import TOLERANCE, Check, Place, judge
-from optimizer.design.bases import Footed
-from optimizer.design.capacity import Capacity, CapacityFinder
-from optimizer.design.column_bars import ColumnBars, Hinging
+from optimizer.design.columns.flexure import ColumnBars, Hinging
 from optimizer.design.elements import Setting
 from optimizer.design.foundations.rocking import Rocking
-from optimizer.design.mechanism import Strengths
-from optimizer.design.nodes import sways
 from optimizer.design.stages import Bars, Given, Wanted, put, take
-from optimizer.design.storey_sums import Standing, StoreySums
-from optimizer.design.walls import Draft
+from optimizer.design.storey_capacity.capacity import Capacity, CapacityFinder
+from optimizer.design.storey_capacity.mechanism import Strengths
+from optimizer.design.storey_capacity.nodes import sways
+from optimizer.design.storey_capacity.rocking import Footed
+from optimizer.design.storey_capacity.storey_sums import Standing, StoreySums
+from optimizer.design.walls.designer import Draft
 
 if TYPE_CHECKING:
     from optimizer.design.designer import Design, Designer
@@ -172,7 +172,9 @@ class RouteDesigner:
             moments[:, :, families, plane] = np.maximum(
                 moments[:, :, families, plane], least[..., plane, None]
             )
-        forces = forces._replace(quake_shear=np.maximum(forces.quake_shear, shear), moments=moments)
+        forces = forces._replace(
+            earthquake_shear=np.maximum(forces.earthquake_shear, shear), moments=moments
+        )
         return given._replace(forces=given.forces._replace(columns=forces))
 
     def _by(self, route: Array, given: Given, routes: Routes) -> Attempt:
@@ -244,20 +246,28 @@ class RouteDesigner:
         allowable moments are far below their strengths, are to reach `of_posts` times it."""
         beams, columns = given.forces.beams, given.forces.columns
         factor = np.maximum(*(of_beams[:, self._beam_axis, n] for n in self._beam_storeys))
-        extra = (factor - 1) * self._sways * beams.quake_shear * self._finder.clear_spans(given) / 2
+        extra = (
+            (factor - 1)
+            * self._sways
+            * beams.earthquake_shear
+            * self._finder.clear_spans(given)
+            / 2
+        )
         extra = np.stack([np.zeros_like(extra), extra])
         # The envelope's moment less that of gravity is no more than the earthquake's.
-        quake = np.maximum(
+        earthquake = np.maximum(
             columns.moments[:, :, 1:].max(axis=2) - columns.moments[:, :, 0],
-            columns.quake_shear * bars.clear / 2,
+            columns.earthquake_shear * bars.clear / 2,
         )
         sums = self._finder.walls
         walls = sums.spread(of_posts) * sums.counted
         if draft:
             walls *= draft.forces.moment.max(axis=-1)
         return Wanted(
-            beams._replace(face_hog=beams.face_hog + extra, face_sag=beams.face_sag + extra),
-            hinging._replace(action=self._by_column(of_posts) * quake),
+            beams._replace(
+                face_negative=beams.face_negative + extra, face_positive=beams.face_positive + extra
+            ),
+            hinging._replace(action=self._by_column(of_posts) * earthquake),
             walls,
         )
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.core.arrays import Array, Indices, Mask
-from optimizer.design.column_layouts import LAYOUTS
-from optimizer.design.column_tables import ColumnTables, Curves
+from optimizer.design.columns.layouts import LAYOUTS
+from optimizer.design.columns.tables import ColumnTables, Curves
 
 
 class Loads(NamedTuple):

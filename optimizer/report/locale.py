@@ -25,7 +25,7 @@ _KINDS = {
 }
 
 
-class Voice:
+class Locale:
     def __init__(self, record: Record, language: str) -> None:
         self.language, self.currency = Language(language), record["currency"]
         units = {kind: (u["unit"], u["size"]) for kind, u in record["display_units"].items()}

@@ -11,14 +11,14 @@ from optimizer.codes.concrete import KPA, bar_area
 from optimizer.codes.routes import ColumnsAtCollapse, Requirement, Routes, WallsAtCollapse
 from optimizer.codes.walls import Wall
 from optimizer.core.arrays import Array, Gather, Mask, flags, floats, indices
-from optimizer.design import column_strength as strength
-from optimizer.design.bases import Bases
-from optimizer.design.column_bars import Hinging
+from optimizer.design.columns import interaction as strength
+from optimizer.design.columns.flexure import Hinging
 from optimizer.design.elements import Setting
-from optimizer.design.mechanism import Collapse, Mechanism, Strengths, beam_ends
 from optimizer.design.stages import Bars, Given
-from optimizer.design.storey_sums import Standing, StoreySums
-from optimizer.design.walls import Walls
+from optimizer.design.storey_capacity.mechanism import Collapse, Mechanism, Strengths, beam_ends
+from optimizer.design.storey_capacity.rocking import Bases
+from optimizer.design.storey_capacity.storey_sums import Standing, StoreySums
+from optimizer.design.walls.designer import Walls
 
 if TYPE_CHECKING:
     from optimizer.design.designer import Designer
@@ -92,7 +92,7 @@ class CapacityFinder:
         dimensions, forces, mechanism = given.sizes.dimensions, given.forces, self._mechanism
         hog, sag = (moments[:, self._line] for moments in bars.beams.lines.probable)
         clear, face = self.clear_spans(given), dimensions[:, self._run_faces].min(axis=-1) / 2
-        beams = beam_ends(hog, sag, forces.beams.standing_shear * clear * self._peak, clear, face)
+        beams = beam_ends(hog, sag, forces.beams.gravity_shear * clear * self._peak, clear, face)
         pressed = mechanism.pressed(beams[..., 2])
         lifted, added = np.minimum(pressed, 0), np.maximum(pressed, 0)
 
@@ -137,14 +137,14 @@ class CapacityFinder:
         # if that is more and its own strength allows.
         axial = least.min(axis=-1), most.max(axis=-1)
         own = strength.strongest(self._columns.reinforcer.probable, columns.rows, *axial)
-        elastic = forces.quake_shear * collapse.factor.reshape(count, 1, 2)
+        elastic = forces.earthquake_shear * collapse.factor.reshape(count, 1, 2)
         shear = np.maximum(
             self._columns.sway_shear(columns, "probable", np.maximum(*bars.at_joints), axial),
             np.minimum(elastic, 2 * own / columns.clear) * self.unwalled,
         )
 
         beam, layouts = bars.beams.beam, columns.layouts
-        beam_shear = (given.forces.beams.standing_shear + sway) / (KPA * beam.b * beam.d * beam.fc)
+        beam_shear = (given.forces.beams.gravity_shear + sway) / (KPA * beam.b * beam.d * beam.fc)
         area, bar = sides.prod(axis=-1, keepdims=True), layouts.bar[..., None]
         at_collapse = ColumnsAtCollapse(
             shear,
@@ -174,7 +174,7 @@ class CapacityFinder:
         self, walls: Walls, collapse: Collapse, routes: Routes, shears: Array
     ) -> tuple[WallsAtCollapse, Array]:
         """The walls take their elastic share, or what the frames leave if that is more."""
-        sums, wall, elastic = self.walls, walls.wall, walls.forces.quake_shear + 1e-6
+        sums, wall, elastic = self.walls, walls.wall, walls.forces.earthquake_shear + 1e-6
         whole = collapse.factor * shears
         left = (whole - collapse.frame_shears) / np.maximum(sums.total(elastic), 1e-6)
         shear = elastic * np.where(
@@ -209,5 +209,5 @@ class CapacityFinder:
 def span_and_axial(walls: Walls) -> tuple[Array, Array]:
     """M / V and the least axial load, with the design earthquake."""
     forces = walls.forces
-    span = forces.moment[..., 2:].max(axis=-1) / (forces.quake_shear + 1e-6)
+    span = forces.moment[..., 2:].max(axis=-1) / (forces.earthquake_shear + 1e-6)
     return span, forces.axial[..., 2:].min(axis=-1)

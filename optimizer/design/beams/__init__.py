@@ -1,0 +1,1 @@
+"""Beams: flexure, shear, deflection and detailing."""

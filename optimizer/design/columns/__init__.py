@@ -1,0 +1,1 @@
+"""Columns: axial load with biaxial bending, shear and confinement."""

@@ -1,0 +1,1 @@
+"""Beam-column joints: their shear, and the strengths of the beams that meet there."""

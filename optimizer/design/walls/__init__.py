@@ -1,0 +1,1 @@
+"""Structural walls: axial load with bending, shear and boundary elements."""
