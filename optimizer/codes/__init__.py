@@ -8,15 +8,15 @@ from optimizer.core.errors import suggestion
 
 # By `id`: the module and class of each, imported when a study asks for it.
 KNOWN = {
-    "custom": "custom.Custom",
-    "nec-15": "nec15.code.Nec15",
-    "e030-2026": "peru.e030.E030Of2026",
-    "e030-2018": "peru.e030.E030Of2018",
-    "peru-1977": "peru.code_1977.Peru1977",
-    "japan-bsl": "japan.bsl.BuildingStandardLaw",
-    "japan-1981": "japan.bsl.Japan1981",
-    "agies-2020": "guatemala.agies.Agies2020",
-    "ntc-2017": "mexico.ntc.Ntc2017",
+    "custom": "optimizer.codes.custom.Custom",
+    "nec-15": "optimizer.codes.nec15.code.Nec15",
+    "e030-2026": "optimizer.codes.peru.e030.E030Of2026",
+    "e030-2018": "optimizer.codes.peru.e030.E030Of2018",
+    "peru-1977": "optimizer.codes.peru.code_1977.Peru1977",
+    "japan-bsl": "optimizer.codes.japan.bsl.BuildingStandardLaw",
+    "japan-1981": "optimizer.codes.japan.bsl.Japan1981",
+    "agies-2020": "optimizer.codes.guatemala.agies.Agies2020",
+    "ntc-2017": "optimizer.codes.mexico.ntc.Ntc2017",
 }
 
 
@@ -28,5 +28,5 @@ def parse(table: Any) -> SeismicCode:
     if table["id"] not in KNOWN:
         raise ValueError(f"no code has the id '{table['id']}'. {suggestion(table['id'], KNOWN)}")
     module, _, name = KNOWN[table["id"]].rpartition(".")
-    code: type[SeismicCode] = getattr(import_module(f"{__name__}.{module}"), name)
+    code: type[SeismicCode] = getattr(import_module(module), name)
     return code.model_validate(table)

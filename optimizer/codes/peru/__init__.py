@@ -1,1 +1,1 @@
-"""Peru: E.030 of 2026 and 2018 with members to E.060, and the code of 1977."""
+"""Peru: E.030 of 2026 and 2018, with members to E.060."""

@@ -1,0 +1,1 @@
+"""What every code provides, as base classes, and the mechanics that the codes share."""

@@ -1,0 +1,148 @@
+"""What the member design tells a concrete code about a member, and the limits that it gets back.
+
+Lengths are in m, areas in m², forces in kN and stresses in MPa. Arrays broadcast together.
+"""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from optimizer.core.arrays import Array, Mask, Values
+
+# "gravity" and "seismic" are design strengths; "probable" is what a hinge can really deliver.
+Strength = Literal["gravity", "seismic", "nominal", "probable"]
+
+
+class Rule(NamedTuple):
+    """A check, without its places. `ConcreteCode.clauses` has its name."""
+
+    name: str
+    demand: Values
+    capacity: Values
+    unit: str = "m"
+    detailing: bool = True  # see `Check`
+
+
+class Shear(NamedTuple):
+    """One shear demand. The capacity is `concrete + per_steel * Av / s`, up to `ceiling`."""
+
+    demand: Array
+    concrete: Array
+    per_steel: Array
+    ceiling: Array
+    # Above this demand the hoops may be no further apart than `close_spacing`.
+    heavy: Values = np.inf
+    close_spacing: Values = np.inf
+
+
+class HoopLimits(NamedTuple):
+    spacing: Array  # the most
+    steel: Values = 0.0  # the least Av / s
+    diameter: Values = 0.0  # the least
+    per_diameter: float = np.inf  # the most spacing, in hoop diameters
+
+
+class Beam(NamedTuple):
+    b: Array
+    h: Array
+    d: Array
+    fc: Array
+    bar: Array
+    system: Array  # see `Demand.system`
+
+
+class BarLayer(NamedTuple):
+    """One row of main bars along a face, as bond sees it."""
+
+    bar: Array
+    bars: Array
+    gap: Array  # clear, between them
+    d: Array
+    fc: Array
+    top: bool = False  # of a beam, over its fresh concrete
+    inner: Mask | bool = False  # behind another row
+
+
+class Flange(NamedTuple):
+    """The slab on one side of a beam."""
+
+    web: Array  # the beam's width
+    thickness: Array
+    span: Array  # the beam's, between centres
+    clear_span: Array
+    gap: Array  # clear, to the next beam
+    both_sides: Mask
+
+
+class Column(NamedTuple):
+    """As it bends in one plane: `h` lies in the plane, and `b` across it."""
+
+    b: Array
+    h: Array
+    d: Array
+    fc: Array
+    bar: Array
+    system: Array
+    clear_height: Array
+    bar_spacing: Array  # the larger of the two faces'
+    bars: Array
+    least_axial: Array  # with the earthquake; compression is positive
+    most_axial: Array
+    gravity_axial: Array  # the least, without it
+
+
+class ShearDemand(NamedTuple):
+    """At one section of a member."""
+
+    nonseismic: Array  # of the combinations without the earthquake
+    gravity: Array  # the gravity part of those with it
+    earthquake: Array
+    nominal_sway: Array  # with the ends at their nominal strengths
+    probable_sway: Array
+    gravity_moment: Array  # the largest that goes with them, for the shear span
+    seismic_moment: Array
+    span: Values = np.inf  # clear; where it is not given, a short one gets no credit
+    face_steel: Values = 0.0  # a column's bars on one face
+    # Of the beams that share these hoops: the least and the most shear of a simple span, with the
+    # earthquake. Where they are not given, `gravity` serves.
+    simple: tuple[Array, Array] | None = None
+
+    def swayed(self, sway: Array) -> Array:
+        """The largest shear of a beam of which `sway` makes half or more; 0 if there is none."""
+        least, most = self.simple or (self.gravity, self.gravity)
+        return (sway + np.minimum(most, sway)) * (sway >= least)
+
+
+class Service(NamedTuple):
+    """A beam under unfactored loads."""
+
+    modulus: Array
+    hog: Array
+    sag: Array
+    top_steel: Array
+    bottom_steel: Array
+    span: Array
+    # Dead, then live: the deflection times the second moment of area.
+    flexibility: Array
+    cantilever: Mask | bool = False
+    flanged: Values = 1.0  # the gross second moment of area, over the rectangle's
+
+
+class Joint(NamedTuple):
+    """As the beams along one axis load it."""
+
+    depth: Array  # of the column, along the beams
+    width: Array
+    beam_width: Array
+    beam_depth: Array
+    beam_lever: Array  # effective depth
+    cross_width: Array  # of the narrower crossing beam; 0 unless there is one on each side
+    fc: Array
+    system: Array
+    through: Mask  # beams on both sides
+    continuous: Mask  # a column above
+    bar_area: Array  # in tension on one side plus the other
+    probable_moment: Array  # of the beams together
+    storey_height: Array  # between the columns' points of inflection
+    # The mean shears of its columns: from gravity in the seismic combinations, and the earthquake's.
+    column_shears: tuple[Array, Array] | None = None

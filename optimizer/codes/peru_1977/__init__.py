@@ -1,0 +1,1 @@
+"""Peru: the code of 1977, for comparison only."""
