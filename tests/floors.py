@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimizer.codes.aci318.code import Aci318Of2014
+from optimizer.codes.aci318.concrete import Aci318Of2014
 from optimizer.design.slabs.section import Section
 from optimizer.study.floors import Slab
 from tests import support

@@ -3,20 +3,20 @@
 from importlib import import_module
 from typing import Any
 
-from optimizer.codes.seismic import SeismicCode
+from optimizer.codes.base.seismic import SeismicCode
 from optimizer.core.errors import suggestion
 
 # By `id`: the module and class of each, imported when a study asks for it.
 KNOWN = {
     "custom": "optimizer.codes.custom.Custom",
-    "nec-15": "optimizer.codes.nec15.code.Nec15",
-    "e030-2026": "optimizer.codes.peru.e030.E030Of2026",
-    "e030-2018": "optimizer.codes.peru.e030.E030Of2018",
-    "peru-1977": "optimizer.codes.peru.code_1977.Peru1977",
-    "japan-bsl": "optimizer.codes.japan.bsl.BuildingStandardLaw",
-    "japan-1981": "optimizer.codes.japan.bsl.Japan1981",
-    "agies-2020": "optimizer.codes.guatemala.agies.Agies2020",
-    "ntc-2017": "optimizer.codes.mexico.ntc.Ntc2017",
+    "nec-15": "optimizer.codes.ecuador.seismic.Nec15",
+    "e030-2026": "optimizer.codes.peru.seismic.E030Of2026",
+    "e030-2018": "optimizer.codes.peru.seismic.E030Of2018",
+    "peru-1977": "optimizer.codes.peru_1977.seismic.Peru1977",
+    "japan-bsl": "optimizer.codes.japan.seismic.BuildingStandardLaw",
+    "japan-1981": "optimizer.codes.japan.seismic.Japan1981",
+    "agies-2020": "optimizer.codes.guatemala.seismic.Agies2020",
+    "ntc-2017": "optimizer.codes.mexico.seismic.Ntc2017",
 }
 
 

@@ -5,11 +5,12 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from optimizer.codes import lateral
-from optimizer.codes.aci318.code import EDITIONS, Edition
-from optimizer.codes.concrete import ConcreteCode, Steel
-from optimizer.codes.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
-from optimizer.codes.spectra import Pairs, Tabulated
+from optimizer.codes.aci318.concrete import EDITIONS, Edition
+from optimizer.codes.base import lateral
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import Steel
+from optimizer.codes.base.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
+from optimizer.codes.base.spectrum import Pairs, Tabulated
 from optimizer.core.arrays import Array
 from optimizer.core.checks import Clause
 from optimizer.core.dynamics import Dynamics

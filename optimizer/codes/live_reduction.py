@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Protocol
 
-from optimizer.codes.seismic import Occupancy
+from optimizer.codes.base.seismic import Occupancy
 
 NO_RULE = "Live load is not reduced: reduce_live has no rule for this code."
 LITTLE = 0.8  # what heavy loads and garages keep, on a member that carries two floors or more

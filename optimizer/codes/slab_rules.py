@@ -8,14 +8,14 @@ from typing import ClassVar
 
 import numpy as np
 
-from optimizer.codes import floors
-from optimizer.codes.aci318 import clauses as aci
-from optimizer.codes.aci318.code import Aci318
-from optimizer.codes.concrete import ConcreteCode
-from optimizer.codes.japan.aij import Aij
+from optimizer.codes.aci318 import formulas as aci
+from optimizer.codes.aci318 import slab_formulas as floors
+from optimizer.codes.aci318.concrete import Aci318
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.ecuador.concrete import Members
+from optimizer.codes.japan.concrete import Aij
 from optimizer.codes.mexico.concrete import NtcConcrete
-from optimizer.codes.nec15.members import Members
-from optimizer.codes.peru.e060 import E060
+from optimizer.codes.peru.concrete import E060
 from optimizer.core.arrays import Array, Mask, Values
 from optimizer.core.checks import Clause
 

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from optimizer.codes.peru.e030 import E030, E030Of2018, E030Of2026
-from optimizer.codes.seismic import SeismicCode
+from optimizer.codes.base.seismic import SeismicCode
+from optimizer.codes.peru.seismic import E030, E030Of2018, E030Of2026
 from optimizer.core.checks import Clause
 
 WEAK_BEARING = 150.0  # kPa

@@ -1,6 +1,6 @@
 """Rules between neighbouring members, without which a design could not sensibly be built."""
 
-from optimizer.codes.concrete import ConcreteCode
+from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.core.arrays import AXES, indices
 from optimizer.core.checks import Check, Clause, Place
 from optimizer.design.sizes import Sizes, as_checks, place

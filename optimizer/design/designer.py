@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from optimizer.backends.protocol import Forces
-from optimizer.codes.seismic import Demand
+from optimizer.codes.base.seismic import Demand
 from optimizer.core.arrays import Array
 from optimizer.core.checks import Check
 from optimizer.design.beams.designer import BeamDesigner, Beams

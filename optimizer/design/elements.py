@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from optimizer.codes.concrete import ConcreteCode
-from optimizer.codes.seismic import SeismicCode
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.seismic import SeismicCode
 from optimizer.core.arrays import Array, Indices, Values
 from optimizer.core.checks import Check
 from optimizer.model.structure import Structure

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes.concrete import HoopLimits, Shear, Steel, bar_area
+from optimizer.codes.base.materials import Steel, bar_area
+from optimizer.codes.base.members import HoopLimits, Shear
 from optimizer.core.arrays import Array, round_down
 
 CLOSEST = 0.06  # concrete cannot be placed between hoops that are closer

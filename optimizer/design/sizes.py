@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from optimizer.codes.concrete import ConcreteCode, Rule
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.members import Rule
 from optimizer.core.arrays import Array, Indices, Mask, Values
 from optimizer.core.checks import Check, Place
 from optimizer.model.frame import Frame

@@ -5,7 +5,8 @@ from collections import Counter
 
 import numpy as np
 
-from optimizer.codes.concrete import ConcreteCode, bar_area
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import bar_area
 from optimizer.core.arrays import Array, floats, indices, round_up
 from optimizer.design.beams.designer import Beams
 from optimizer.design.columns.designer import Columns

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimizer.codes.seismic import Demand
+from optimizer.codes.base.seismic import Demand
 from optimizer.core.arrays import Array, Gather, indices
 from optimizer.model.frame import Frame
 from optimizer.model.grid import Point

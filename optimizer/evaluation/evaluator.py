@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from optimizer.backends.protocol import Backend, Forces, SeismicCases
-from optimizer.codes.lateral import BUILDING
-from optimizer.codes.seismic import Demand
+from optimizer.codes.base.lateral import BUILDING
+from optimizer.codes.base.seismic import Demand
 from optimizer.core.arrays import Array, Indices, floats, sum_rows
 from optimizer.core.checks import HOPELESS, Check, Clause, Verdict, judge
 from optimizer.core.dynamics import Dynamics

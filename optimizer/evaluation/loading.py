@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes.concrete import KPA
-from optimizer.codes.floors import STRIP_STIFFNESS
-from optimizer.codes.seismic import Occupancy
+from optimizer.codes.aci318.slab_formulas import STRIP_STIFFNESS
+from optimizer.codes.base.materials import KPA
+from optimizer.codes.base.seismic import Occupancy
 from optimizer.core.arrays import GRAVITY, Array, Indices, floats, indices, sum_from_top
 from optimizer.design.sizes import Sizes
 from optimizer.evaluation.scenario import Scenario

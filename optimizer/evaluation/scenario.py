@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from optimizer.codes.concrete import ConcreteCode, Steel
-from optimizer.codes.seismic import Modelling, SeismicCode
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import Steel
+from optimizer.codes.base.seismic import Modelling, SeismicCode
 from optimizer.core.arrays import Array, Indices, floats, indices
 from optimizer.core.errors import InputError
 from optimizer.design.pricing import PriceBook

@@ -8,7 +8,7 @@ import numpy as np
 
 from optimizer.backends.reference.backend import ReferenceBackend
 from optimizer.backends.reference.solution import Members, Solution
-from optimizer.codes.lateral import BUILDING, DIRECTIONS
+from optimizer.codes.base.lateral import BUILDING, DIRECTIONS
 from optimizer.core.arrays import Array, Indices, floats
 from optimizer.core.checks import Check, Clause
 from optimizer.core.dynamics import ModalSolution

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.backends.protocol import BeamForces, ColumnForces, Forces
-from optimizer.codes.seismic import Demand, SeismicCode
+from optimizer.codes.base.seismic import Demand, SeismicCode
 from optimizer.core.arrays import Array, Gather, flags, floats, indices
 from optimizer.model.frame import Frame
 from optimizer.model.grid import bays_at

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from optimizer.codes.concrete import ConcreteCode, Flange
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.members import Flange
 from optimizer.core.arrays import Array, floats, indices
 from optimizer.model.frame import Frame
 from optimizer.model.slab_section import Tee

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
-from optimizer.codes.floors import strip_width
+from optimizer.codes.aci318.slab_formulas import strip_width
 from optimizer.core.arrays import floats
 from optimizer.model import grid as g
 from optimizer.model.decks import Deck

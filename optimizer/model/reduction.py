@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 
+from optimizer.codes.base.seismic import Occupancy, SeismicCode
 from optimizer.codes.live_reduction import RULES
-from optimizer.codes.seismic import Occupancy, SeismicCode
 from optimizer.model import grid as g
 from optimizer.model.corrections import Correction
 from optimizer.model.decks import Deck, Panel, Patch

@@ -6,9 +6,11 @@ from typing import Any, TypeVar
 import numpy as np
 
 from optimizer.backends.protocol import BeamForces
-from optimizer.codes.concrete import Beam, ConcreteCode, bar_area
-from optimizer.codes.routes import Routes
-from optimizer.codes.sections import ClosedForm
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import bar_area
+from optimizer.codes.base.members import Beam
+from optimizer.codes.base.routes import Routes
+from optimizer.codes.base.sections import ClosedForm
 from optimizer.core.arrays import Array, floats
 from optimizer.design.columns.layouts import Layouts, section_of
 from optimizer.design.designer import Design

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes.concrete import KPA, STEEL_MODULUS
+from optimizer.codes.base.materials import KPA, STEEL_MODULUS
 from optimizer.core.arrays import Array, floats, indices
 from optimizer.pushover.materials import USABLE_STEEL_STRAIN, concrete_stress, steel_stress
 from optimizer.pushover.sections import Section

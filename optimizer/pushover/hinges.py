@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes.concrete import KPA
+from optimizer.codes.base.materials import KPA
 from optimizer.core.arrays import Array, flags, floats, indices
 from optimizer.pushover.curvature import Bilinear, idealised, moment_curvature
 from optimizer.pushover.materials import USABLE_STEEL_STRAIN

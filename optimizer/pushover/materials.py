@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes.concrete import STEEL_MODULUS
+from optimizer.codes.base.materials import STEEL_MODULUS
 from optimizer.core.arrays import Array, Values
 
 SPALLING = 0.005  # the strain beyond which concrete outside the hoops carries nothing

@@ -12,7 +12,7 @@ import numpy as np
 
 from optimizer.backends.reference.envelopes import MemberForces
 from optimizer.backends.reference.solution import Solution
-from optimizer.codes.concrete import KPA
+from optimizer.codes.base.materials import KPA
 from optimizer.core.arrays import Array, Gather, floats
 from optimizer.design.walls.marks import WallMarks
 from optimizer.model.framing import Numbering

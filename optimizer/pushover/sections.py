@@ -5,7 +5,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from optimizer.codes.concrete import KPA
+from optimizer.codes.base.materials import KPA
 from optimizer.pushover.materials import Concrete, plain
 
 

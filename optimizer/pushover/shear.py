@@ -5,9 +5,10 @@ import math
 
 import numpy as np
 
-from optimizer.codes.concrete import KPA, Beam, Steel
-from optimizer.codes.routes import Routes
-from optimizer.codes.walls import Wall
+from optimizer.codes.base.materials import KPA, Steel
+from optimizer.codes.base.members import Beam
+from optimizer.codes.base.routes import Routes
+from optimizer.codes.base.walls import Wall
 from optimizer.core.arrays import Array
 from optimizer.pushover.members import ShearStrengths
 

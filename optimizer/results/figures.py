@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from optimizer.codes.seismic import Occupancy
+from optimizer.codes.base.seismic import Occupancy
 from optimizer.core.arrays import AXES
 from optimizer.core.checks import TOLERANCE, Check, Place
 from optimizer.design.columns.designer import position

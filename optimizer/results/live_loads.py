@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from optimizer.codes.seismic import Occupancy
+from optimizer.codes.base.seismic import Occupancy
 from optimizer.evaluation.scenario import Scenario
 
 

@@ -12,7 +12,7 @@ from pydantic import (
 )
 
 from optimizer import codes as known_codes
-from optimizer.codes.seismic import SeismicCode
+from optimizer.codes.base.seismic import SeismicCode
 from optimizer.core.errors import suggestion
 from optimizer.core.tables import Table
 from optimizer.study import quantities as q

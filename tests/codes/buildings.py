@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from optimizer.codes.concrete import Beam, Column, Joint, ShearDemand, Steel
-from optimizer.codes.walls import Wall, WallDemand
+from optimizer.codes.base.materials import Steel
+from optimizer.codes.base.members import Beam, Column, Joint, ShearDemand
+from optimizer.codes.base.walls import Wall, WallDemand
 from optimizer.core.arrays import GRAVITY
 from optimizer.core.dynamics import ModalSolution
 from tests.support import evaluate, evaluator, ratios, study

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from optimizer.codes.aci318.code import Aci318
-from optimizer.codes.concrete import Beam, Steel
-from optimizer.codes.sections import Section
+from optimizer.codes.aci318.concrete import Aci318
+from optimizer.codes.base.materials import Steel
+from optimizer.codes.base.members import Beam
+from optimizer.codes.base.sections import Section
 
 KSC = 0.0980665  # kgf/cm²
 TONNE = 9.80665  # tonf, and tonf·m

@@ -5,11 +5,11 @@ corrected one."""
 import numpy as np
 import pytest
 
-from optimizer.codes import strength
-from optimizer.codes.aci318 import clauses as aci
-from optimizer.codes.aci318.code import Aci318, Aci318Of2014
-from optimizer.codes.concrete import Joint, ShearDemand
-from optimizer.codes.nec15.members import AMENDMENTS
+from optimizer.codes.aci318 import formulas as aci
+from optimizer.codes.aci318.concrete import Aci318, Aci318Of2014
+from optimizer.codes.base import strength
+from optimizer.codes.base.members import Joint, ShearDemand
+from optimizer.codes.ecuador.concrete import AMENDMENTS
 from tests.codes.kgf import CM, CM2, FY, KSC, TONNE, beam, code
 
 

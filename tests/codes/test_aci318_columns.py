@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from optimizer.codes import sections
-from optimizer.codes.aci318 import clauses as aci
-from optimizer.codes.aci318.code import Aci318, Aci318Of2014
-from optimizer.codes.concrete import Column, ShearDemand
-from optimizer.codes.nec15.members import AMENDMENTS, EDITIONS
+from optimizer.codes.aci318 import formulas as aci
+from optimizer.codes.aci318.concrete import Aci318, Aci318Of2014
+from optimizer.codes.base import sections
+from optimizer.codes.base.members import Column, ShearDemand
+from optimizer.codes.ecuador.concrete import AMENDMENTS, EDITIONS
 from optimizer.design.columns.fibres import Fibres
 from tests.codes.kgf import CM, CM2, FY, KSC, TONNE, code, section
 

@@ -5,8 +5,8 @@ import pytest
 from pytest import approx  # noqa: PT013
 
 from optimizer.codes import parse
+from optimizer.codes.base.spectrum import Tabulated
 from optimizer.codes.guatemala.spectrum import Spectrum
-from optimizer.codes.spectra import Tabulated
 from optimizer.core.errors import InputError
 from tests.codes.buildings import (
     STEEL,

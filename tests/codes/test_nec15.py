@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from optimizer.codes import lateral
-from optimizer.codes.nec15 import clauses as nec
+from optimizer.codes.base import lateral
+from optimizer.codes.ecuador import formulas as nec
 from tests import support
 from tests.buildings import NEC
 

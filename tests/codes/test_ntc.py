@@ -5,10 +5,10 @@ import pytest
 from pytest import approx  # noqa: PT013
 
 from optimizer.codes import parse
-from optimizer.codes.aci318.code import Aci318
-from optimizer.codes.mexico import clauses as ntc
+from optimizer.codes.aci318.concrete import Aci318
+from optimizer.codes.base.seismic import Occupancy
+from optimizer.codes.mexico import formulas as ntc
 from optimizer.codes.mexico.spectrum import Site
-from optimizer.codes.seismic import Occupancy
 from optimizer.core.errors import InputError
 from optimizer.design.columns.fibres import verify_columns
 from tests.codes.buildings import (

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from optimizer.codes.concrete import Beam, Service
-from optimizer.codes.strength import deflections
+from optimizer.codes.base.members import Beam, Service
+from optimizer.codes.base.strength import deflections
 from tests import support
 from tests.buildings import NEC
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from optimizer.codes.aci318.code import Aci318, Aci318Of2014
+from optimizer.codes.aci318.concrete import Aci318, Aci318Of2014
 from optimizer.design.columns import fibres
 from optimizer.design.columns import interaction as column_strength
 from optimizer.design.columns.layouts import LAYOUTS, Layouts, ladder, section_of

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from optimizer.codes.aci318 import walls as aci
-from optimizer.codes.aci318.code import Aci318, Aci318Of2014
-from optimizer.codes.concrete import Steel, bar_area
-from optimizer.codes.walls import Wall, WallDemand
+from optimizer.codes.aci318.concrete import Aci318, Aci318Of2014
+from optimizer.codes.base.materials import Steel, bar_area
+from optimizer.codes.base.walls import Wall, WallDemand
 from tests import support
 
 TONNE = 9.80665  # kN

@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 
-from optimizer.codes import punching
+from optimizer.codes.aci318 import punching
 from optimizer.design.elements import Setting
 from optimizer.design.slabs.designer import SlabDesigner
 from optimizer.study.reader import validate

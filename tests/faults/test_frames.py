@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from optimizer.codes.concrete import BarLayer, Joint
+from optimizer.codes.base.members import BarLayer, Joint
 from optimizer.codes.japan import bond, law
 from optimizer.design.beams.hinges import span_hinge_distance
 from optimizer.results.schedule import schedule

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from optimizer.codes.concrete import bar_area
+from optimizer.codes.base.materials import bar_area
 from optimizer.codes.japan import law, strengths
-from optimizer.codes.japan.bsl import BuildingStandardLaw, Japan1981
+from optimizer.codes.japan.seismic import BuildingStandardLaw, Japan1981
 from optimizer.results.schedule import schedule
 from tests import support
 from tests.codes.japan.test_routes import BSL, beams, building, columns, floors, japanese

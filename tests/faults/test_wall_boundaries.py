@@ -5,10 +5,10 @@ import pytest
 from pytest import approx  # noqa: PT013
 from scipy.optimize import brentq
 
-from optimizer.codes.aci318.code import Aci318
-from optimizer.codes.concrete import bar_area
-from optimizer.codes.peru.e060 import E060
-from optimizer.codes.walls import Wall
+from optimizer.codes.aci318.concrete import Aci318
+from optimizer.codes.base.materials import bar_area
+from optimizer.codes.base.walls import Wall
+from optimizer.codes.peru.concrete import E060
 from optimizer.results.schedule import schedule
 from tests import support
 from tests.codes.buildings import STEEL, columns, wall, wall_demand

@@ -2,8 +2,8 @@
 
 import pytest
 
+from optimizer.codes.base.seismic import Occupancy
 from optimizer.codes.live_reduction import RULES
-from optimizer.codes.seismic import Occupancy
 from optimizer.model.frame import build_frame
 from optimizer.model.grid import Bay
 from tests import floors, support

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from optimizer.codes.concrete import bar_area
+from optimizer.codes.base.materials import bar_area
 from optimizer.evaluation.verification import building_of, storey_shears, verified
 from optimizer.pushover.bilinear import yield_point
 from optimizer.pushover.curvature import Curves, idealised, moment_curvature

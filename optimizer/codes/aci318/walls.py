@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from optimizer.codes.aci318 import clauses as aci
-from optimizer.codes.concrete import KPA, HoopLimits, Rule, Shear
-from optimizer.codes.walls import WIDEST_LEGS, StrengthWalls, Wall, WallDemand
+from optimizer.codes.aci318 import formulas as aci
+from optimizer.codes.base.materials import KPA
+from optimizer.codes.base.members import HoopLimits, Rule, Shear
+from optimizer.codes.base.walls import WIDEST_LEGS, StrengthWalls, Wall, WallDemand
 from optimizer.core.arrays import Array, Mask, Values
 
 LEAST_WEB_RATIO = 0.0025  # 18.10.2.1

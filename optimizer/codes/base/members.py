@@ -107,7 +107,7 @@ class ShearDemand(NamedTuple):
     # earthquake. Where they are not given, `gravity` serves.
     simple: tuple[Array, Array] | None = None
 
-    def swayed(self, sway: Array) -> Array:
+    def sway_dominated_shear(self, sway: Array) -> Array:
         """The largest shear of a beam of which `sway` makes half or more; 0 if there is none."""
         least, most = self.simple or (self.gravity, self.gravity)
         return (sway + np.minimum(most, sway)) * (sway >= least)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimizer.codes.concrete import BarLayer
+from optimizer.codes.base.members import BarLayer
 from optimizer.core.arrays import Array
 
 MOST_FACTOR = 2.5  # K, and W / db

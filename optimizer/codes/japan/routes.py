@@ -5,11 +5,10 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from optimizer.codes import lateral
-from optimizer.codes.concrete import KPA, Beam, Steel
-from optimizer.codes.japan import law, walls
-from optimizer.codes.japan.strengths import LEVER, Arakawa, arakawa_stress
-from optimizer.codes.routes import (
+from optimizer.codes.base import lateral
+from optimizer.codes.base.materials import KPA, Steel
+from optimizer.codes.base.members import Beam
+from optimizer.codes.base.routes import (
     ColumnsAtCollapse,
     Plan,
     Requirement,
@@ -17,7 +16,9 @@ from optimizer.codes.routes import (
     Total,
     WallsAtCollapse,
 )
-from optimizer.codes.walls import Wall
+from optimizer.codes.base.walls import Wall
+from optimizer.codes.japan import law, walls
+from optimizer.codes.japan.strengths import LEVER, Arakawa, arakawa_stress
 from optimizer.core.arrays import Array, Indices, Mask
 from optimizer.core.checks import TOLERANCE, Check, Clause
 from optimizer.core.dynamics import Outline

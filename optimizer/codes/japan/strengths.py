@@ -5,7 +5,8 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from optimizer.codes.concrete import KPA, Shear
+from optimizer.codes.base.materials import KPA
+from optimizer.codes.base.members import Shear
 from optimizer.core.arrays import Array, Values
 
 LEVER = 7 / 8  # j / d

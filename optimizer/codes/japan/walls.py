@@ -4,14 +4,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from optimizer.codes.concrete import KPA, HoopLimits, Rule, Shear, Steel, Strength
+from optimizer.codes.base.materials import KPA, Steel
+from optimizer.codes.base.members import HoopLimits, Rule, Shear, Strength
+from optimizer.codes.base.walls import Wall, WallCode, WallCurve, WallDemand
 from optimizer.codes.japan import law
 from optimizer.codes.japan import strengths as aij
-from optimizer.codes.walls import Wall, WallCode, WallCurve, WallDemand
 from optimizer.core.arrays import Array, Mask, Values
 
 if TYPE_CHECKING:
-    from optimizer.codes.japan.aij import Aij
+    from optimizer.codes.japan.concrete import Aij
 
 LEAST_THICKNESS = 0.15  # the Order's 0.12 m has no room for two meshes
 

@@ -5,11 +5,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from optimizer.codes import strength
-from optimizer.codes.aci318 import clauses as aci
-from optimizer.codes.concrete import (
-    KPA,
-    STEEL_MODULUS,
+from optimizer.codes.aci318 import formulas as aci
+from optimizer.codes.base import strength
+from optimizer.codes.base.materials import KPA, STEEL_MODULUS, Steel, bar_area
+from optimizer.codes.base.members import (
     Beam,
     Column,
     HoopLimits,
@@ -18,15 +17,13 @@ from optimizer.codes.concrete import (
     Service,
     Shear,
     ShearDemand,
-    Steel,
     Strength,
-    bar_area,
 )
-from optimizer.codes.mexico import clauses as ntc
+from optimizer.codes.base.strength import KGF, kgf_sqrt_fc
+from optimizer.codes.base.walls import WallCode
+from optimizer.codes.mexico import formulas as ntc
 from optimizer.codes.mexico.ductility import Ductility
 from optimizer.codes.mexico.walls import NtcWalls
-from optimizer.codes.strength import KGF, kgf_sqrt_fc
-from optimizer.codes.walls import WallCode
 from optimizer.core.arrays import Array, Mask, Values, round_up
 from optimizer.core.checks import Clause
 from optimizer.core.combinations import Combinations, Directions
@@ -155,7 +152,7 @@ class NtcConcrete(strength.StrengthDesign):
         )
         if not (hinge and self.ductile):
             return [whole]
-        return [whole, self._shear(beam, demand.swayed(sway), 0.0, 2.5)]
+        return [whole, self._shear(beam, demand.sway_dominated_shear(sway), 0.0, 2.5)]
 
     def beam_rules(self, beam: Beam, clear_span: Array) -> list[Rule]:
         least = np.maximum(beam.h / 3, clear_span / 30) if self.ductile else beam.h / 6

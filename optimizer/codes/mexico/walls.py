@@ -3,10 +3,11 @@
 import numpy as np
 
 from optimizer.codes.aci318.walls import LEAST_WEB_RATIO, SpecialWallsOf2014
-from optimizer.codes.concrete import KPA, HoopLimits, Rule, Shear
-from optimizer.codes.mexico import clauses as ntc
-from optimizer.codes.strength import StrengthDesign
-from optimizer.codes.walls import Wall, WallDemand
+from optimizer.codes.base.materials import KPA
+from optimizer.codes.base.members import HoopLimits, Rule, Shear
+from optimizer.codes.base.strength import StrengthDesign
+from optimizer.codes.base.walls import Wall, WallDemand
+from optimizer.codes.mexico import formulas as ntc
 from optimizer.core.arrays import Array, Values
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimizer.codes import lateral
+from optimizer.codes.base import lateral
 from optimizer.core.arrays import Array
 from optimizer.core.checks import Check, Clause
 from optimizer.core.dynamics import Outline

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes import lateral
+from optimizer.codes.base import lateral
 from optimizer.core.arrays import Array, Values
 from optimizer.core.checks import TOLERANCE
 from optimizer.core.dynamics import Dynamics, Outline, SeismicResponse

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from optimizer.codes.aci318.clauses import sqrt_fc
-from optimizer.codes.concrete import KPA, HoopLimits, Rule, Shear
-from optimizer.codes.peru import e060_clauses as e060
+from optimizer.codes.aci318.formulas import sqrt_fc
+from optimizer.codes.base.materials import KPA
+from optimizer.codes.base.members import HoopLimits, Rule, Shear
+from optimizer.codes.base.walls import StrengthWalls, Wall, WallDemand
+from optimizer.codes.peru import formulas as e060
 from optimizer.codes.peru.system import reduction
-from optimizer.codes.walls import StrengthWalls, Wall, WallDemand
 from optimizer.core.arrays import Array, Mask, Values
 
 LEAST_WEB_RATIO = 0.0025

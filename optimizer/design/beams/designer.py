@@ -6,15 +6,9 @@ from functools import reduce
 import numpy as np
 
 from optimizer.backends.protocol import BeamForces
-from optimizer.codes.concrete import (
-    KPA,
-    Beam,
-    ConcreteCode,
-    Service,
-    ShearDemand,
-    Strength,
-    bar_area,
-)
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import KPA, bar_area
+from optimizer.codes.base.members import Beam, Service, ShearDemand, Strength
 from optimizer.core.arrays import AXES, Array, Gather, Values, flags, floats, indices, round_up
 from optimizer.core.checks import Check
 from optimizer.design.beams.flexure import Layers, choose_line_bars, outer_depth

@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes.concrete import BarLayer, Beam, ConcreteCode, Steel, bar_area
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import Steel, bar_area
+from optimizer.codes.base.members import BarLayer, Beam
 from optimizer.core.arrays import Array, round_down, round_up
 
 BOND_HOOPS = 0.006  # the hoops' ratio on which the choice of a diameter may count, for bond

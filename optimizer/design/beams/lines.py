@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes.concrete import Beam, ConcreteCode
-from optimizer.codes.floors import rupture_modulus
+from optimizer.codes.aci318.slab_formulas import rupture_modulus
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.members import Beam
 from optimizer.core.arrays import Array, Gather, indices
 from optimizer.design.beams.flexure import Layers
 from optimizer.design.sizes import Sizes

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from optimizer.backends.protocol import ColumnForces
-from optimizer.codes.concrete import BarLayer, Column, ConcreteCode, ShearDemand, Strength, bar_area
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import bar_area
+from optimizer.codes.base.members import BarLayer, Column, ShearDemand, Strength
 from optimizer.core.arrays import AXES, Array, flags, floats, indices
 from optimizer.core.checks import Check
 from optimizer.design.columns import interaction as strength

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from optimizer.codes.concrete import ConcreteCode, Strength
-from optimizer.codes.sections import Section
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.members import Strength
+from optimizer.codes.base.sections import Section
 from optimizer.core.arrays import Array
 from optimizer.design.columns.designer import Columns
 from optimizer.design.columns.layouts import Layouts, section_of

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.backends.protocol import ColumnForces
-from optimizer.codes.concrete import KPA, ConcreteCode, bar_area
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import KPA, bar_area
 from optimizer.core.arrays import Array, Indices, Mask, floats, indices
 from optimizer.core.checks import Check
 from optimizer.design.columns import interaction as strength

@@ -7,8 +7,10 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from optimizer.codes.concrete import Column, ConcreteCode, bar_area
-from optimizer.codes.sections import Section
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import bar_area
+from optimizer.codes.base.members import Column
+from optimizer.codes.base.sections import Section
 from optimizer.core.arrays import Array, round_up
 
 LAYOUTS = 12  # for each section

@@ -8,8 +8,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from optimizer.codes.concrete import ConcreteCode, Strength
-from optimizer.codes.sections import ClosedForm, Section, Surface
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.members import Strength
+from optimizer.codes.base.sections import ClosedForm, Section, Surface
 from optimizer.core.arrays import Array, Indices, indices
 from optimizer.design.columns.layouts import LAYOUTS, Layouts, ladder, section_of
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from optimizer.backends.protocol import Forces
-from optimizer.codes.lateral import BUILDING
-from optimizer.codes.seismic import Demand
+from optimizer.codes.base.lateral import BUILDING
+from optimizer.codes.base.seismic import Demand
 from optimizer.core.arrays import Array, sum_rows
 from optimizer.core.checks import TOLERANCE, Check, Place
 from optimizer.core.errors import naming

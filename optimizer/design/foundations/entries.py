@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from optimizer.backends.protocol import Forces
-from optimizer.codes.concrete import bar_area
+from optimizer.codes.base.materials import bar_area
 from optimizer.codes.ties import tie_rule
 from optimizer.core.arrays import Array, Gather, Values, flags, floats, indices
 from optimizer.core.checks import Check, Clause, Place

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from optimizer.codes.concrete import ConcreteCode
+from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.core.arrays import Array, round_up
 from optimizer.core.checks import Clause
 from optimizer.design.foundations.pressure import KERN, Ultimate, peak_factor, toe

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes.concrete import Steel, bar_area
+from optimizer.codes.base.materials import Steel, bar_area
 from optimizer.core.arrays import Array, Values, round_down
 
 USUAL_SPACING = 0.15  # thicker bars are used sooner than closer ones

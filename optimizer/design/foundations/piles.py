@@ -5,7 +5,9 @@ from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
-from optimizer.codes.concrete import KPA, Beam, ConcreteCode, Steel, bar_area
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import KPA, Steel, bar_area
+from optimizer.codes.base.members import Beam
 from optimizer.codes.ties import PILE_STEEL
 from optimizer.core.arrays import Array, Mask, round_up
 from optimizer.core.checks import Clause

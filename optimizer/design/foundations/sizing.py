@@ -8,7 +8,9 @@ from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
-from optimizer.codes.concrete import KPA, Beam, ConcreteCode, Strength
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import KPA
+from optimizer.codes.base.members import Beam, Strength
 from optimizer.core.arrays import Array, Mask, Values, round_up
 from optimizer.core.checks import TOLERANCE, Clause
 from optimizer.design.elements import STEEL_DENSITY

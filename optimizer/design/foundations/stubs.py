@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes.concrete import KPA, bar_area
+from optimizer.codes.base.materials import KPA, bar_area
 from optimizer.core.arrays import Array, round_up
 from optimizer.core.checks import Clause
 from optimizer.design.elements import STEEL_DENSITY, Items

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimizer.codes.concrete import KPA, Steel, bar_area
+from optimizer.codes.base.materials import KPA, Steel, bar_area
 from optimizer.codes.ties import TieRule
 from optimizer.core.arrays import Array, Gather, floats, indices
 from optimizer.core.checks import Check, Place

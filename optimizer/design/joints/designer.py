@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.backends.protocol import ColumnForces
-from optimizer.codes.concrete import ConcreteCode, Joint
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.members import Joint
 from optimizer.core.arrays import AXES, Array, Gather, Indices, flags, floats, indices
 from optimizer.core.checks import Check
 from optimizer.design.beams.lines import Hinge, Lines

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes import prestress, punching
+from optimizer.codes.aci318 import prestress, punching
 from optimizer.core.arrays import Array, floats, indices, round_down
 from optimizer.design.hoops import STEP
 from optimizer.design.slabs.connections import Connection

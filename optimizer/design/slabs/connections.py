@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes.punching import AT_WALL_END
+from optimizer.codes.aci318.punching import AT_WALL_END
 from optimizer.core.arrays import floats
 from optimizer.design.slabs.flat import FlatPanels, strip_at
 from optimizer.design.slabs.parts import Loading

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimizer.codes import floors
+from optimizer.codes.aci318 import slab_formulas as floors
 from optimizer.core.arrays import Array, Mask
 
 

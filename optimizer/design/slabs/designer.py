@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from optimizer.backends.protocol import Forces
-from optimizer.codes import floors
-from optimizer.codes.seismic import Demand
+from optimizer.codes.aci318 import slab_formulas as floors
+from optimizer.codes.base.seismic import Demand
 from optimizer.codes.slab_rules import slab_rules
 from optimizer.core.arrays import Array, floats, indices
 from optimizer.core.checks import Check

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.backends.protocol import BeamForces
-from optimizer.codes.concrete import Rule
+from optimizer.codes.base.members import Rule
 from optimizer.core.arrays import AXES, Array, Values, flags, floats, indices
 from optimizer.design.sizes import Sizes
 from optimizer.design.slabs.actions import Actions, Strips

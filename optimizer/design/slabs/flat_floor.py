@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from optimizer.backends.protocol import Forces
-from optimizer.codes import floors
-from optimizer.codes.seismic import Demand
+from optimizer.codes.aci318 import slab_formulas as floors
+from optimizer.codes.base.seismic import Demand
 from optimizer.core.arrays import Array, Gather, Indices, floats, indices
 from optimizer.design.elements import Setting
 from optimizer.design.sizes import Sizes, place

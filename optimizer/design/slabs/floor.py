@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.backends.protocol import Forces
-from optimizer.codes import floors
-from optimizer.codes.concrete import Rule
-from optimizer.codes.seismic import Demand
+from optimizer.codes.aci318 import slab_formulas as floors
+from optimizer.codes.base.members import Rule
+from optimizer.codes.base.seismic import Demand
 from optimizer.codes.slab_rules import slab_rules
 from optimizer.core.arrays import Array, Indices, Mask, floats, indices
 from optimizer.core.checks import Place

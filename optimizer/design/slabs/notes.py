@@ -1,7 +1,7 @@
 """What a result must say of its floors."""
 
+from optimizer.codes.base.seismic import Demand
 from optimizer.codes.live_reduction import note_for
-from optimizer.codes.seismic import Demand
 from optimizer.codes.slab_rules import slab_rules
 from optimizer.design.elements import Schedules, Setting
 

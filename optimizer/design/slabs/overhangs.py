@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimizer.codes.concrete import Rule
+from optimizer.codes.base.members import Rule
 from optimizer.core.arrays import AXES, Array, Gather, floats, indices
 from optimizer.design.slabs.cells import Cells
 from optimizer.design.slabs.parts import Loading, Mark, Part, Quantities, steel_at_supports

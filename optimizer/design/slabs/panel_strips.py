@@ -4,7 +4,7 @@ from collections import Counter
 
 import numpy as np
 
-from optimizer.codes import floors
+from optimizer.codes.aci318 import slab_formulas as floors
 from optimizer.codes.slab_rules import SlabRules
 from optimizer.core.arrays import AXES, Array, Gather, Mask, Values, floats, indices
 from optimizer.design.slabs import yield_lines

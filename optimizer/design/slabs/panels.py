@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimizer.codes.concrete import Rule
+from optimizer.codes.base.members import Rule
 from optimizer.core.arrays import Array, Mask, Values
 from optimizer.design.slabs.actions import Actions
 from optimizer.design.slabs.panel_strips import PanelStrips

@@ -4,8 +4,9 @@ from collections import Counter
 
 import numpy as np
 
-from optimizer.codes import floors, punching
-from optimizer.codes.concrete import Rule
+from optimizer.codes.aci318 import punching
+from optimizer.codes.aci318 import slab_formulas as floors
+from optimizer.codes.base.members import Rule
 from optimizer.core.arrays import Array, Mask, Values, flags, floats, indices
 from optimizer.design.slabs.bands import Bands
 from optimizer.design.slabs.connections import Connection

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes import floors, prestress
-from optimizer.codes.concrete import Rule
+from optimizer.codes.aci318 import prestress
+from optimizer.codes.aci318 import slab_formulas as floors
+from optimizer.codes.base.members import Rule
 from optimizer.core.arrays import Array, Mask, Values
 from optimizer.design.slabs.actions import Actions, Strips
 from optimizer.design.slabs.section import MARGIN, Bars, Layer, Pull, Section, Stirrups

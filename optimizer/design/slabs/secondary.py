@@ -4,7 +4,8 @@ from collections import Counter
 
 import numpy as np
 
-from optimizer.codes.concrete import KPA, STEEL_MODULUS, Beam, Rule, bar_area
+from optimizer.codes.base.materials import KPA, STEEL_MODULUS, bar_area
+from optimizer.codes.base.members import Beam, Rule
 from optimizer.core.arrays import AXES, Array, Gather, Indices, floats
 from optimizer.design.beams.flexure import Layers, choose_line_bars, outer_depth
 from optimizer.design.slabs.cells import Effect, reaches

@@ -10,19 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes import floors
-from optimizer.codes.concrete import (
-    KPA,
-    STEEL_MODULUS,
-    Beam,
-    ConcreteCode,
-    HoopLimits,
-    ShearDemand,
-    Strength,
-    bar_area,
-)
+from optimizer.codes.aci318 import slab_formulas as floors
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import KPA, STEEL_MODULUS, bar_area
+from optimizer.codes.base.members import Beam, HoopLimits, ShearDemand, Strength
+from optimizer.codes.base.strength import CRUSHING_STRAIN
 from optimizer.codes.slab_rules import SlabRules, slab_rules
-from optimizer.codes.strength import CRUSHING_STRAIN
 from optimizer.core.arrays import Array, Mask, Values, round_down, round_up
 from optimizer.design.hoops import STEP, Need, Zone, choose_hoops, worst_shear
 from optimizer.design.slabs.stock import Stock, for_thin_bars

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes import floors
+from optimizer.codes.aci318 import slab_formulas as floors
 from optimizer.core.arrays import Array, Indices, Mask, Values
 from optimizer.design.slabs.section import Bars, Layer, Section
 

@@ -4,7 +4,7 @@ from copy import copy
 from dataclasses import replace
 from typing import Any, NamedTuple, Self
 
-from optimizer.codes.concrete import ConcreteCode
+from optimizer.codes.base.concrete import ConcreteCode
 
 
 class Stock(NamedTuple):

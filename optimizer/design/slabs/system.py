@@ -5,8 +5,8 @@ from collections import Counter
 import numpy as np
 
 from optimizer.backends.protocol import ColumnForces
-from optimizer.codes import floors
-from optimizer.codes.seismic import Demand
+from optimizer.codes.aci318 import slab_formulas as floors
+from optimizer.codes.base.seismic import Demand
 from optimizer.core.arrays import AXES, Array, floats, indices
 from optimizer.core.checks import Check, Place
 from optimizer.model.frame import Frame

@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes import prestress
-from optimizer.codes.concrete import KPA, Rule
+from optimizer.codes.aci318 import prestress
+from optimizer.codes.base.materials import KPA
+from optimizer.codes.base.members import Rule
 from optimizer.core.arrays import Array, floats, round_down, round_up
 from optimizer.design.slabs.actions import Actions, Strips
 from optimizer.design.slabs.section import Pull, Section

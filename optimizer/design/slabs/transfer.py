@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.backends.protocol import Forces
-from optimizer.codes import floors, punching
-from optimizer.codes.concrete import KPA
+from optimizer.codes.aci318 import punching
+from optimizer.codes.aci318 import slab_formulas as floors
+from optimizer.codes.base.materials import KPA
 from optimizer.core.arrays import Array, Gather, Values, flags, floats, indices
 from optimizer.core.combinations import Combinations
 from optimizer.design.sizes import Sizes

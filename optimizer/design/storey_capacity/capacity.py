@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from optimizer.codes.concrete import KPA, bar_area
-from optimizer.codes.routes import ColumnsAtCollapse, Requirement, Routes, WallsAtCollapse
-from optimizer.codes.walls import Wall
+from optimizer.codes.base.materials import KPA, bar_area
+from optimizer.codes.base.routes import ColumnsAtCollapse, Requirement, Routes, WallsAtCollapse
+from optimizer.codes.base.walls import Wall
 from optimizer.core.arrays import Array, Gather, Mask, flags, floats, indices
 from optimizer.design.columns import interaction as strength
 from optimizer.design.columns.flexure import Hinging

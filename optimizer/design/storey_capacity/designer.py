@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from optimizer.codes.routes import Plan, Routes
+from optimizer.codes.base.routes import Plan, Routes
 from optimizer.core.arrays import AXES, Array, Mask, flags, indices, sum_rows
 from optimizer.core.checks import TOLERANCE, Check, Place, judge
 from optimizer.design.columns.flexure import ColumnBars, Hinging

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes.concrete import HoopLimits, Steel, bar_area
-from optimizer.codes.walls import Wall
+from optimizer.codes.base.materials import Steel, bar_area
+from optimizer.codes.base.members import HoopLimits
+from optimizer.codes.base.walls import Wall
 from optimizer.core.arrays import Array, round_down, round_up
 from optimizer.design.hoops import CLOSEST, STEP
 

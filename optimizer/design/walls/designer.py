@@ -10,8 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes.concrete import KPA, ConcreteCode, HoopLimits, Shear, Strength, bar_area
-from optimizer.codes.walls import Wall, WallDemand
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import KPA, bar_area
+from optimizer.codes.base.members import HoopLimits, Shear, Strength
+from optimizer.codes.base.walls import Wall, WallDemand
 from optimizer.core.arrays import (
     Array,
     Gather,

@@ -3,7 +3,8 @@ columns, and a wall's webs share what its ends hold."""
 
 import numpy as np
 
-from optimizer.codes.concrete import ConcreteCode, bar_area
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import bar_area
 from optimizer.core.arrays import Array, floats, indices, round_down, round_up
 from optimizer.design.elements import STEEL_DENSITY, Items
 from optimizer.design.hoops import hoop_length

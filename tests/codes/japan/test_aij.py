@@ -4,11 +4,12 @@ centimetres, and against cracked sections solved by hand."""
 import numpy as np
 import pytest
 
-from optimizer.codes.concrete import Beam, ShearDemand, Steel
+from optimizer.codes.base.materials import Steel
+from optimizer.codes.base.members import Beam, ShearDemand
+from optimizer.codes.base.sections import ClosedForm, Section
+from optimizer.codes.base.walls import Wall, WallDemand
 from optimizer.codes.japan import law, strengths, walls
-from optimizer.codes.japan.aij import Aij, AijOf1979
-from optimizer.codes.sections import ClosedForm, Section
-from optimizer.codes.walls import Wall, WallDemand
+from optimizer.codes.japan.concrete import Aij, AijOf1979
 from optimizer.design.columns.tables import at_levels
 
 T = 9.80665  # kN

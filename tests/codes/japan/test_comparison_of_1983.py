@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import optimizer
-from optimizer.codes.concrete import bar_area
+from optimizer.codes.base.materials import bar_area
 from optimizer.design.columns import tables as column_tables
 from optimizer.design.columns.layouts import LAYOUTS, Layouts
 from optimizer.design.stages import Given

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from optimizer import codes
+from optimizer.codes.base.seismic import Occupancy
 from optimizer.codes.japan import law
-from optimizer.codes.seismic import Occupancy
 
 BSL = codes.parse({"id": "japan-bsl", "zone_factor": 1.0, "soil": 2})
 

@@ -5,8 +5,8 @@ import pytest
 from pytest import approx  # noqa: PT013
 
 from optimizer.codes import parse
-from optimizer.codes.peru import concrete_1977 as rules
-from optimizer.codes.peru.concrete_1977 import ConcreteOf1977
+from optimizer.codes.peru_1977 import concrete as rules
+from optimizer.codes.peru_1977.concrete import ConcreteOf1977
 from optimizer.design.hoops import Need
 from tests.codes.buildings import (
     KGF,

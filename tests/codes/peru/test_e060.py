@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from pytest import approx  # noqa: PT013
 
-from optimizer.codes.aci318.code import Aci318
-from optimizer.codes.peru import e060_clauses as e060
+from optimizer.codes.aci318.concrete import Aci318
+from optimizer.codes.peru import formulas as e060
 from optimizer.codes.peru import system
-from optimizer.codes.peru.e060 import E060
+from optimizer.codes.peru.concrete import E060
 from optimizer.codes.peru.walls import capacity_factor
 from optimizer.design.columns.fibres import verify_columns
 from tests.codes.buildings import (

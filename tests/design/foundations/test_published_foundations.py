@@ -4,8 +4,9 @@ Both are worked in kgf and cm, to ACI 318-14."""
 import numpy as np
 import pytest
 
-from optimizer.codes.aci318.code import Aci318Of2014
-from optimizer.codes.concrete import Beam, Steel
+from optimizer.codes.aci318.concrete import Aci318Of2014
+from optimizer.codes.base.materials import Steel
+from optimizer.codes.base.members import Beam
 from optimizer.design.foundations.footings import Footings
 from optimizer.design.foundations.pile_capacity import allowable, resistance
 from optimizer.design.foundations.piles import PileCaps, cage_of, rows_beyond

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from optimizer.codes import floors as rules
+from optimizer.codes.aci318 import slab_formulas as rules
 from optimizer.design.slabs.punching import Critical
 from optimizer.evaluation.loading import Loader
 from tests import floors, support

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from optimizer.codes import floors as rules
-from optimizer.codes import prestress
+from optimizer.codes.aci318 import prestress
+from optimizer.codes.aci318 import slab_formulas as rules
 from optimizer.design.slabs import yield_lines as yl
 from optimizer.design.slabs.plate import Cell, bend
 from optimizer.design.slabs.section import cracked_share

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from optimizer.codes import prestress
+from optimizer.codes.aci318 import prestress
 from optimizer.core.errors import InputError
 from tests import floors, support
 from tests.floors import MODULUS, worst

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from optimizer.codes.seismic import Modelling, SeismicCode
+from optimizer.codes.base.seismic import Modelling, SeismicCode
 from optimizer.core.arrays import AXES, Array, Mask, Values
 from optimizer.core.checks import Check, Clause, Place
 from optimizer.core.combinations import Directions

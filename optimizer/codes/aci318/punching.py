@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimizer.codes.aci318 import clauses as aci
+from optimizer.codes.aci318 import formulas as aci
 from optimizer.core.arrays import Array, Values
 
 AT_WALL_END = 1.35  # on the shear, for its concentration there

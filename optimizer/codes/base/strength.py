@@ -7,9 +7,11 @@ from typing import ClassVar
 
 import numpy as np
 
-from optimizer.codes import sections
-from optimizer.codes.concrete import KPA, STEEL_MODULUS, Beam, ConcreteCode, Service, Strength
-from optimizer.codes.sections import Integrator, Section, Surface
+from optimizer.codes.base import sections
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import KPA, STEEL_MODULUS
+from optimizer.codes.base.members import Beam, Service, Strength
+from optimizer.codes.base.sections import Integrator, Section, Surface
 from optimizer.core.arrays import Array, Mask, Values
 
 CRUSHING_STRAIN = 0.003

@@ -5,12 +5,13 @@ from typing import Annotated, ClassVar, Literal
 import numpy as np
 from pydantic import Field
 
-from optimizer.codes import lateral
-from optimizer.codes.concrete import ConcreteCode, Steel
+from optimizer.codes.base import lateral
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import Steel
+from optimizer.codes.base.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
 from optimizer.codes.japan import law
-from optimizer.codes.japan.aij import Aij, AijOf1979
+from optimizer.codes.japan.concrete import Aij, AijOf1979
 from optimizer.codes.japan.routes import LawRoutes, RoutesOf1981
-from optimizer.codes.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
 from optimizer.core.arrays import GRAVITY, Array, sum_from_top
 from optimizer.core.checks import Check, Clause
 from optimizer.core.dynamics import Dynamics, SeismicResponse

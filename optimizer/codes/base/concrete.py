@@ -11,14 +11,26 @@ from typing import TYPE_CHECKING, ClassVar
 import numpy as np
 
 from optimizer.codes.base.materials import KPA, STEEL_MODULUS, Steel, bar_area
-from optimizer.codes.base.members import Strength, Rule, Shear, HoopLimits, Beam, BarLayer, Flange, Column, ShearDemand, Service, Joint
-from optimizer.codes.sections import Integrator, Section, Surface
+from optimizer.codes.base.members import (
+    BarLayer,
+    Beam,
+    Column,
+    Flange,
+    HoopLimits,
+    Joint,
+    Rule,
+    Service,
+    Shear,
+    ShearDemand,
+    Strength,
+)
+from optimizer.codes.base.sections import Integrator, Section, Surface
 from optimizer.core.arrays import Array, Mask, Values
 from optimizer.core.checks import Clause
 from optimizer.core.combinations import Combinations, Directions
 
 if TYPE_CHECKING:
-    from optimizer.codes.walls import WallCode
+    from optimizer.codes.base.walls import WallCode
 
 CLEAR_GAP = 0.025  # between bars and between layers, for 19 mm aggregate
 

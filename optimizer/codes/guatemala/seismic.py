@@ -6,12 +6,13 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from optimizer.codes import lateral
-from optimizer.codes.aci318.code import Aci318Of2014
-from optimizer.codes.concrete import ConcreteCode, Steel
+from optimizer.codes.aci318.concrete import Aci318Of2014
+from optimizer.codes.base import lateral
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import Steel
+from optimizer.codes.base.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
+from optimizer.codes.base.spectrum import Ordinate, Pairs, Period, Tabulated
 from optimizer.codes.guatemala.spectrum import Spectrum
-from optimizer.codes.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
-from optimizer.codes.spectra import Ordinate, Pairs, Period, Tabulated
 from optimizer.core.arrays import Array, Indices, sum_from_top
 from optimizer.core.checks import Check, Clause, Place
 from optimizer.core.combinations import Combinations, Directions

@@ -8,13 +8,14 @@ from typing import ClassVar
 
 import numpy as np
 
-from optimizer.codes.aci318.clauses import effective_inertia_2014
-from optimizer.codes.concrete import KPA, Beam, Column, HoopLimits, Joint, Rule, Shear, ShearDemand
-from optimizer.codes.peru.e060 import E060, PROBABLE
-from optimizer.codes.peru.e060_clauses import MOST_YIELD, SHEAR_FACTOR
+from optimizer.codes.aci318.formulas import effective_inertia_2014
+from optimizer.codes.base.materials import KPA
+from optimizer.codes.base.members import Beam, Column, HoopLimits, Joint, Rule, Shear, ShearDemand
+from optimizer.codes.base.strength import KGF, kgf_sqrt_fc
+from optimizer.codes.base.walls import Wall, WallCode, WallDemand
+from optimizer.codes.peru.concrete import E060, PROBABLE
+from optimizer.codes.peru.formulas import MOST_YIELD, SHEAR_FACTOR
 from optimizer.codes.peru.walls import LEAST_WEB_RATIO, E060Walls
-from optimizer.codes.strength import KGF, kgf_sqrt_fc
-from optimizer.codes.walls import Wall, WallCode, WallDemand
 from optimizer.core.arrays import Array, Mask, Values
 from optimizer.core.checks import Clause
 from optimizer.core.combinations import Combinations, Directions

@@ -7,13 +7,14 @@ from typing import Annotated, ClassVar, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from optimizer.codes import lateral
-from optimizer.codes.concrete import ConcreteCode, Steel
+from optimizer.codes.base import lateral
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import Steel
+from optimizer.codes.base.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
 from optimizer.codes.peru import flat_slabs, regularity, system
-from optimizer.codes.peru.e060 import E060
+from optimizer.codes.peru.concrete import E060
 from optimizer.codes.peru.regularity import Irregularity
 from optimizer.codes.peru.spectrum import SOFTEST_SPEED, ZONE_FACTORS, Site, Soil
-from optimizer.codes.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
 from optimizer.core.arrays import Array, Indices, Mask, sum_from_top
 from optimizer.core.checks import Check, Clause, Place
 from optimizer.core.combinations import Directions

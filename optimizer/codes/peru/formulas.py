@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimizer.codes.aci318.clauses import sqrt_fc
+from optimizer.codes.aci318.formulas import sqrt_fc
 from optimizer.core.arrays import Array, Mask, Values
 
 SHEAR_FACTOR = 0.85  # 9.3.2.3, and for joints

@@ -6,7 +6,7 @@ used in Latin America. The SI edition rounds some of them up by 2 %.
 
 import numpy as np
 
-from optimizer.codes.concrete import KPA, STEEL_MODULUS
+from optimizer.codes.base.materials import KPA, STEEL_MODULUS
 from optimizer.core.arrays import Array, Mask, Values
 
 PSI = 0.083035  # √f'c in psi, as MPa, per √MPa

@@ -5,14 +5,15 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from optimizer.codes import lateral
-from optimizer.codes.aci318.code import Edition
-from optimizer.codes.concrete import ConcreteCode, Steel
-from optimizer.codes.nec15 import clauses as nec
-from optimizer.codes.nec15 import regularity
-from optimizer.codes.nec15.members import AMENDMENTS, EDITIONS
-from optimizer.codes.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
-from optimizer.codes.spectra import Pairs, Tabulated
+from optimizer.codes.aci318.concrete import Edition
+from optimizer.codes.base import lateral
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import Steel
+from optimizer.codes.base.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
+from optimizer.codes.base.spectrum import Pairs, Tabulated
+from optimizer.codes.ecuador import formulas as nec
+from optimizer.codes.ecuador import regularity
+from optimizer.codes.ecuador.concrete import AMENDMENTS, EDITIONS
 from optimizer.core.arrays import Array, Indices, Mask, sum_from_top
 from optimizer.core.checks import Check, Clause
 from optimizer.core.combinations import Directions

@@ -6,8 +6,9 @@ from typing import Annotated, Any, ClassVar, Literal, NamedTuple
 
 from pydantic import Field
 
-from optimizer.codes.concrete import ConcreteCode, Steel
-from optimizer.codes.routes import Routes
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import Steel
+from optimizer.codes.base.routes import Routes
 from optimizer.core.arrays import Array, Values
 from optimizer.core.checks import Check
 from optimizer.core.combinations import Directions

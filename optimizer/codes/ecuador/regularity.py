@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from optimizer.codes import lateral
+from optimizer.codes.base import lateral
 from optimizer.core.arrays import Array, Mask
 from optimizer.core.dynamics import Dynamics, Outline, SeismicResponse
 

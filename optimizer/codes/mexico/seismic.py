@@ -5,14 +5,15 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from optimizer.codes import lateral
-from optimizer.codes.concrete import ConcreteCode, Steel
+from optimizer.codes.base import lateral
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import Steel
+from optimizer.codes.base.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
+from optimizer.codes.base.spectrum import Ordinate, Pairs, Period, Tabulated
 from optimizer.codes.mexico import regularity
 from optimizer.codes.mexico.concrete import NtcConcrete
 from optimizer.codes.mexico.ductility import DUCTILITIES, with_flat_slabs
 from optimizer.codes.mexico.spectrum import Site
-from optimizer.codes.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
-from optimizer.codes.spectra import Ordinate, Pairs, Period, Tabulated
 from optimizer.core.arrays import Array, Indices
 from optimizer.core.checks import Check, Clause
 from optimizer.core.combinations import Directions

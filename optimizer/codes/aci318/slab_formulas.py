@@ -2,10 +2,12 @@
 
 import numpy as np
 
-from optimizer.codes.aci318 import clauses as aci
-from optimizer.codes.aci318.code import Aci318
-from optimizer.codes.concrete import KPA, Beam, ConcreteCode
-from optimizer.codes.strength import steel_ratio_at
+from optimizer.codes.aci318 import formulas as aci
+from optimizer.codes.aci318.concrete import Aci318
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import KPA
+from optimizer.codes.base.members import Beam
+from optimizer.codes.base.strength import steel_ratio_at
 from optimizer.core.arrays import Array, Mask, Values
 from optimizer.core.checks import Clause
 

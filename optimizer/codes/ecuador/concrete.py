@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from optimizer.codes.aci318.code import Aci318, Aci318Of2014, Amendments, Edition
-from optimizer.codes.concrete import Column, HoopLimits
+from optimizer.codes.aci318.concrete import Aci318, Aci318Of2014, Amendments, Edition
+from optimizer.codes.base.members import Column, HoopLimits
 
 AMENDMENTS = Amendments(most_column_steel=0.03, least_beam_width=0.25, share_of_balanced=0.5)
 CONFINED_SPACING = 0.10  # of the hoops at a column's ends, where ACI allows up to 0.15

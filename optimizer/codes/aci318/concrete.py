@@ -6,12 +6,11 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
-from optimizer.codes import strength
-from optimizer.codes.aci318 import clauses as aci
+from optimizer.codes.aci318 import formulas as aci
 from optimizer.codes.aci318.walls import SpecialWalls, SpecialWallsOf2014
-from optimizer.codes.concrete import (
-    KPA,
-    STEEL_MODULUS,
+from optimizer.codes.base import strength
+from optimizer.codes.base.materials import KPA, STEEL_MODULUS, Steel
+from optimizer.codes.base.members import (
     Beam,
     Column,
     HoopLimits,
@@ -20,10 +19,9 @@ from optimizer.codes.concrete import (
     Service,
     Shear,
     ShearDemand,
-    Steel,
     Strength,
 )
-from optimizer.codes.walls import WallCode
+from optimizer.codes.base.walls import WallCode
 from optimizer.core.arrays import Array, Mask, Values, round_up
 from optimizer.core.checks import Clause
 from optimizer.core.combinations import Combinations, Directions
@@ -186,7 +184,10 @@ class Aci318(strength.StrengthDesign):
         whole = self._shear(beam, np.maximum(demand.nonseismic, demand.gravity + sway), concrete)
         if not hinge:
             return [whole]
-        return [whole, self._shear(beam, demand.swayed(sway), 0 * concrete)]  # 18.6.5.2
+        return [
+            whole,
+            self._shear(beam, demand.sway_dominated_shear(sway), 0 * concrete),
+        ]  # 18.6.5.2
 
     def beam_rules(self, beam: Beam, clear_span: Array) -> list[Rule]:
         least_width = np.maximum(np.minimum(0.3 * beam.h, 0.25), self.amendments.least_beam_width)

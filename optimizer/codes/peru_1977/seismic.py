@@ -5,10 +5,11 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from optimizer.codes import lateral
-from optimizer.codes.concrete import ConcreteCode, Steel
-from optimizer.codes.peru.concrete_1977 import ConcreteOf1977
-from optimizer.codes.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
+from optimizer.codes.base import lateral
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import Steel
+from optimizer.codes.base.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
+from optimizer.codes.peru_1977.concrete import ConcreteOf1977
 from optimizer.core.arrays import Array, Mask, Values, sum_from_top
 from optimizer.core.checks import Clause
 from optimizer.core.dynamics import Dynamics, Outline

@@ -5,8 +5,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import ClassVar, NamedTuple, Protocol, Self
 
-from optimizer.codes.concrete import Beam, Shear, Steel
-from optimizer.codes.walls import Wall
+from optimizer.codes.base.materials import Steel
+from optimizer.codes.base.members import Beam, Shear
+from optimizer.codes.base.walls import Wall
 from optimizer.core.arrays import Array, Indices, Mask, Values
 from optimizer.core.checks import Check
 

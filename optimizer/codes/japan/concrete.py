@@ -5,13 +5,13 @@ from typing import ClassVar
 
 import numpy as np
 
-from optimizer.codes import sections
-from optimizer.codes.concrete import (
-    KPA,
+from optimizer.codes.base import sections
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.materials import KPA
+from optimizer.codes.base.members import (
     BarLayer,
     Beam,
     Column,
-    ConcreteCode,
     Flange,
     HoopLimits,
     Joint,
@@ -21,12 +21,12 @@ from optimizer.codes.concrete import (
     ShearDemand,
     Strength,
 )
+from optimizer.codes.base.sections import Integrator, Section, Surface
+from optimizer.codes.base.walls import WallCode
 from optimizer.codes.japan import bond, law
 from optimizer.codes.japan import strengths as aij
 from optimizer.codes.japan.clauses import CLAUSES, CLAUSES_OF_1979
 from optimizer.codes.japan.walls import AijWalls
-from optimizer.codes.sections import Integrator, Section, Surface
-from optimizer.codes.walls import WallCode
 from optimizer.core.arrays import Array, Mask, Values, round_up
 from optimizer.core.checks import Clause
 from optimizer.core.combinations import Combinations, Directions

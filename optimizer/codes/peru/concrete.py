@@ -7,11 +7,10 @@ from typing import ClassVar
 
 import numpy as np
 
-from optimizer.codes import strength
-from optimizer.codes.aci318 import clauses as aci
-from optimizer.codes.concrete import (
-    KPA,
-    STEEL_MODULUS,
+from optimizer.codes.aci318 import formulas as aci
+from optimizer.codes.base import strength
+from optimizer.codes.base.materials import KPA, STEEL_MODULUS, Steel
+from optimizer.codes.base.members import (
     Beam,
     Column,
     Flange,
@@ -21,14 +20,13 @@ from optimizer.codes.concrete import (
     Service,
     Shear,
     ShearDemand,
-    Steel,
     Strength,
 )
-from optimizer.codes.peru import e060_clauses as e060
+from optimizer.codes.base.sections import Integrator, Section, Surface
+from optimizer.codes.base.walls import WallCode
+from optimizer.codes.peru import formulas as e060
 from optimizer.codes.peru.system import is_framed, is_framed_either_way
 from optimizer.codes.peru.walls import E060Walls
-from optimizer.codes.sections import Integrator, Section, Surface
-from optimizer.codes.walls import WallCode
 from optimizer.core.arrays import Array, Mask, Values, round_up
 from optimizer.core.checks import Clause
 from optimizer.core.combinations import Combinations, Directions

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes.concrete import KPA, STEEL_MODULUS, HoopLimits, Rule, Shear, Strength
-from optimizer.codes.strength import BLOCK_STRESS, CRUSHING_STRAIN, StrengthDesign
+from optimizer.codes.base.materials import KPA, STEEL_MODULUS
+from optimizer.codes.base.members import HoopLimits, Rule, Shear, Strength
+from optimizer.codes.base.strength import BLOCK_STRESS, CRUSHING_STRAIN, StrengthDesign
 from optimizer.core.arrays import Array, Mask, Values
 
 WIDEST_LEGS = 0.35  # between the bars that hoops and ties hold
