@@ -1,0 +1,411 @@
+"""The lines of each element's schedule: the section and the bars of one mark.
+
+A line's columns come in the order in which its fields are given. A field that does not apply is
+left out.
+"""
+
+import math
+from typing import Annotated, Any, Self
+
+import numpy as np
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    StrictFloat,
+    ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+    model_validator,
+)
+
+from optimizer.core.messages import Message
+
+
+def _builtin(value: Any) -> Any:
+    return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
+
+
+def _number(value: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+    value = _builtin(value)
+    if type(value) is int:  # it is written without a decimal point
+        return value
+    return validate(None if isinstance(value, float) and not math.isfinite(value) else value)
+
+
+def _text(value: Any, validate: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Any:
+    """A stored result is read with its messages, by their English texts, as the context."""
+    if isinstance(value, Message):
+        return value
+    text = validate(value)
+    return info.context.get(text, text) if info.context else text
+
+
+Finite = Annotated[StrictFloat, WrapValidator(_number)]
+Number = Annotated[StrictFloat | None, WrapValidator(_number)]  # None if it could not be worked out
+Count = Annotated[int | None, WrapValidator(_number)]
+# Words for the reader, which keep their `Message`. A field that is a plain `str` holds a key or a
+# user's own name, and is never translated.
+Text = Annotated[str, WrapValidator(_text)]
+
+
+class Record(BaseModel):
+    """It takes NumPy's values, and keeps keys that a later release may add."""
+
+    model_config = ConfigDict(
+        frozen=True, extra="allow", use_attribute_docstrings=True, defer_build=True
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_numpy(cls, data: Any) -> Any:
+        if isinstance(data, dict):
+            return {key: _builtin(value) for key, value in data.items()}
+        return data
+
+    def stored_fields(self) -> dict[str, Any]:
+        """The fields that were given, in order. One that was left out is not stored."""
+        given = self.model_fields_set
+        return {key: value for key, value in self if key in given}
+
+    def updated(self, **changes: Any) -> Self:
+        """A copy with those fields changed, and validated."""
+        return self.model_validate(self.stored_fields() | changes)
+
+
+class OrderedRecord(Record):
+    """Its fields keep the order in which they were given, which is that of a table's columns."""
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _in_given_order(cls, data: Any, validate: ValidatorFunctionWrapHandler) -> Self:
+        record = validate(data)
+        if isinstance(data, dict):
+            fields = vars(record)  # pydantic iterates and dumps in this dictionary's order
+            for key in data:
+                if key in fields:
+                    fields[key] = fields.pop(key)
+        return record
+
+
+class ScheduleLine(OrderedRecord):
+    """The members of one mark. A key that ends in `_name` names a bar as its catalogue does."""
+
+    group: str
+    storey: Text
+    position: Text
+    """Where the members are in the plan."""
+    members: int
+    """How many there are."""
+
+
+class ColumnLine(ScheduleLine):
+    """The columns of one mark."""
+
+    at: str
+    """Their grid points, with spaces between."""
+    bx: Finite
+    """The side along X, m."""
+    by: Finite
+    """The side along Y, m."""
+    bar: Number
+    """Diameter of the longitudinal bars, m."""
+    hoop: Number
+    """Diameter of the hoops, m."""
+    end_spacing: Number
+    """Of the hoops in the end zones, m."""
+    middle_spacing: Number
+    """Of the hoops between the end zones, m."""
+    end_length: Number
+    """Of each end zone, m."""
+    bars: Count
+    """Longitudinal bars in all."""
+    bars_along_x: Count
+    """On a face along X."""
+    bars_along_y: Count
+    """On a face along Y."""
+    bar_name: str
+    hoop_name: str
+
+
+class BeamLine(ScheduleLine):
+    """The frame beams of one mark."""
+
+    span: Finite
+    """Between grid lines, m."""
+    at: str
+    """Their bays, with spaces between."""
+    b: Finite
+    """Width, m."""
+    h: Finite
+    """Overall depth, m."""
+    bar: Number
+    """Diameter of the longitudinal bars, m."""
+    hoop: Number
+    """Diameter of the hoops, m."""
+    end_spacing: Number
+    """Of the hoops in the end zones, m."""
+    middle_spacing: Number
+    """Of the hoops between the end zones, m."""
+    end_length: Number
+    """Of each end zone, m."""
+    top_length: Number = None
+    """Of the added top bars at a support, m."""
+    support_top: Count
+    """Top bars at the supports."""
+    support_bottom: Count
+    """Bottom bars at the supports."""
+    span_top: Count
+    """Top bars at midspan."""
+    span_bottom: Count
+    """Bottom bars at midspan."""
+    legs: Count
+    """Of each hoop."""
+    in_layer: Count = None
+    """The most bars in one layer."""
+    bar_name: str
+    hoop_name: str
+
+
+class WallLine(ScheduleLine):
+    """The walls of one mark."""
+
+    at: str
+    """Their end points, with spaces between walls."""
+    length: Number
+    """In plan, m."""
+    thickness: Finite
+    """Of the web, m."""
+    vertical_bar: Number
+    """Diameter of the web's vertical bars, m."""
+    vertical_spacing: Number
+    """Of those bars, m."""
+    horizontal_bar: Number
+    """Diameter of the web's horizontal bars, m."""
+    horizontal_spacing: Number
+    """Of those bars, m."""
+    end_bar: Number
+    """Diameter of the bars at each end, m."""
+    end_length: Number
+    """The tied length at each end, m."""
+    hoop: Number
+    """Diameter of the hoops at the ends, m."""
+    end_spacing: Number
+    """Of those hoops, m."""
+    web_tie_bar: Number = None
+    """Diameter of the ties through the web, m."""
+    web_tie_spacing: Number = None
+    """Of those ties, m; 0 if there are none."""
+    end_bars: Count
+    """Bars at each end."""
+    legs: Count = None
+    """Hoop legs across the thickness at each end."""
+    vertical_bar_name: str
+    horizontal_bar_name: str
+    end_bar_name: str
+    hoop_name: str
+    web_tie_bar_name: str = ""
+
+
+class DeflectingLine(ScheduleLine):
+    """A floor member whose deflection is calculated."""
+
+    deflection: Number = None
+    """The calculated deflection, m."""
+    allowed_deflection: Number = None
+    """Its limit, m."""
+
+
+class SlabLine(DeflectingLine):
+    """Panels, flat-slab strips or overhangs. A solid slab gives spacings, a ribbed one counts."""
+
+    thickness: Number
+    """Overall, m."""
+    bottom_bar: Number = None
+    """Diameter of the bottom bars, m."""
+    bottom_bar_name: str = ""
+    bottom_spacing: Number = None
+    """Of the bottom bars, m."""
+    bottom_per_rib: Count = None
+    top_bar: Number = None
+    """Diameter of the top bars at continuous supports, m."""
+    top_bar_name: str = ""
+    top_spacing: Number = None
+    """Of the top bars, m."""
+    top_per_rib: Count = None
+    top_length: Number = None
+    """Of the top bars, m."""
+    edge_bar: Number = None
+    """Diameter of the top bars at discontinuous edges, m."""
+    edge_bar_name: str = ""
+    edge_spacing: Number = None
+    """Of the edge bars, m."""
+    edge_per_rib: Count = None
+    hoop: Number = None
+    """Diameter of a rib's stirrups, m."""
+    hoop_name: str = ""
+    hoop_spacing: Number = None
+    """Of the stirrups, m."""
+    mesh_bar: Number = None
+    """Diameter of the shrinkage and temperature bars, m."""
+    mesh_bar_name: str = ""
+    mesh_spacing: Number = None
+    """Of those bars, m."""
+    solid_length: Number = None
+    """Of a ribbed slab's solid zone at a continuous support, m."""
+    solid_width: Number = None
+    """Of that zone, m."""
+    edge_solid_length: Number = None
+    """Of the solid zone at a discontinuous edge, m."""
+    edge_solid_width: Number = None
+    """Of that zone, m."""
+    strand_spacing: Number = None
+    """Of the post-tensioning strands, m."""
+    drape: Number = None
+    """Of the strands, m."""
+    strand_stress: Number = None
+    """After losses, MPa."""
+    balanced_load: Number = None
+    """The load that the strands balance, kPa."""
+
+
+class SlabConnectionLine(ScheduleLine):
+    """A flat slab at the columns of one mark."""
+
+    thickness: Number
+    """Overall, m."""
+    stirrup_area: Number
+    """Of the punching reinforcement on one perimeter, m²."""
+    stirrup_spacing: Number
+    """Between perimeters, m."""
+    stirrup_length: Number
+    """How far it extends from the column, m."""
+    top_x_bar: Number
+    """Diameter of the top bars along X over the column, m."""
+    top_x_bar_name: str
+    top_x_spacing: Number
+    """Of those bars, m."""
+    top_x_width: Number
+    """Of their band, m."""
+    top_y_bar: Number
+    """Diameter of the top bars along Y over the column, m."""
+    top_y_bar_name: str
+    top_y_spacing: Number
+    """Of those bars, m."""
+    top_y_width: Number
+    """Of their band, m."""
+
+
+class SecondaryBeamLine(DeflectingLine):
+    """The secondary beams of one mark."""
+
+    b: Number
+    """Width, m."""
+    h: Number
+    """Overall depth, m."""
+    span: Number
+    """Between grid lines, m."""
+    bar: Number
+    """Diameter of the longitudinal bars, m."""
+    bar_name: str
+    support_top: Count
+    """Top bars at the supports."""
+    span_top: Count
+    """Top bars at midspan."""
+    span_bottom: Count
+    """Bottom bars at midspan."""
+    hoop: Number
+    """Diameter of the stirrups, m."""
+    hoop_name: str
+    hoop_spacing: Number
+    """Of the stirrups, m."""
+
+
+class FoundationLine(ScheduleLine):
+    """The footings or pile caps of one mark. A number that would be zero is left out."""
+
+    type: Text = ""
+    """A footing, a wall footing or a pile cap."""
+    piles: Count = None
+    """Under each cap."""
+    piles_along_x: Count = None
+    piles_along_y: Count = None
+    pile_diameter: Number = None
+    """In m."""
+    pile_length: Number = None
+    """In m."""
+    pile_spacing: Number = None
+    """Between centres, m."""
+    pile_capacity: Number = None
+    """The allowable load of one pile, kN."""
+    pile_bars: Count = None
+    """Longitudinal bars in a pile."""
+    pile_bar: Number = None
+    """Their diameter, m."""
+    pile_hoop: Number = None
+    """Diameter of a pile's hoops, m."""
+    pile_end_spacing: Number = None
+    """Of those hoops near the cap, m."""
+    pile_middle_spacing: Number = None
+    """Of those hoops further down, m."""
+    bx: Number = None
+    """The side along X, m."""
+    by: Number = None
+    """The side along Y, m."""
+    thickness: Number = None
+    """In m."""
+    depth: Number = None
+    """From the ground to the underside, m."""
+    buried_length: Number = None
+    """Of the column or wall below the ground, m."""
+    pedestal_x_bars: Count = None
+    """Bars added to the pedestal for bending in X."""
+    pedestal_x_bar: Number = None
+    """Their diameter, m."""
+    pedestal_y_bars: Count = None
+    """Bars added to the pedestal for bending in Y."""
+    pedestal_y_bar: Number = None
+    """Their diameter, m."""
+    bottom_x_bar: Number = None
+    """Diameter of the bottom bars along X, m."""
+    bottom_x_spacing: Number = None
+    """Of those bars, m."""
+    bottom_y_bar: Number = None
+    """Diameter of the bottom bars along Y, m."""
+    bottom_y_spacing: Number = None
+    """Of those bars, m."""
+    top_x_bar: Number = None
+    """Diameter of the top bars along X, m."""
+    top_x_spacing: Number = None
+    """Of those bars, m."""
+    top_y_bar: Number = None
+    """Diameter of the top bars along Y, m."""
+    top_y_spacing: Number = None
+    """Of those bars, m."""
+    pile_bar_name: str = ""
+    pile_hoop_name: str = ""
+    pedestal_x_bar_name: str = ""
+    pedestal_y_bar_name: str = ""
+    bottom_x_bar_name: str = ""
+    bottom_y_bar_name: str = ""
+    top_x_bar_name: str = ""
+    top_y_bar_name: str = ""
+
+
+class Schedule(OrderedRecord):
+    """The lines of each element that the building has."""
+
+    __pydantic_extra__: dict[str, list[ScheduleLine]] = Field(init=False)
+
+    columns: list[ColumnLine] = []
+    beams: list[BeamLine] = []
+    walls: list[WallLine] = []
+    slabs: list[SlabLine] = []
+    overhangs: list[SlabLine] = []
+    secondary_beams: list[SecondaryBeamLine] = []
+    flat_slabs: list[SlabLine] = []
+    slab_connections: list[SlabConnectionLine] = []
+    foundations: list[FoundationLine] = []
+
+    def by_element(self) -> dict[str, list[ScheduleLine]]:
+        return self.stored_fields()

@@ -1,0 +1,1 @@
+"""The models of result.json, from which its JSON Schema is generated."""
