@@ -12,7 +12,7 @@ from threadpoolctl import threadpool_limits
 
 import optimizer
 from optimizer.backends import choice
-from optimizer.backends.cuda import gpus, program, resources, trial
+from optimizer.backends.cuda import gpus, program, resources, self_check
 from optimizer.backends.workload import Workload
 from optimizer.evaluation.evaluator import Evaluator
 from optimizer.evaluation.scenario import scenarios_of
@@ -81,7 +81,9 @@ def print_speeds(studies):
             figures = (1e3 * analysis, 1e3 * whole, 1e6 * (whole - analysis) / marks)
             shown = (f"{difference:.0e}", *(f"{n:.3g}" for n in figures), f"{1 / whole:,.0f}")
             row(Path(name).stem, kind, backend.batch_size, *shown)
-    print(f"\nThe self-check takes the remainder as {1e6 * trial.HOST_SECONDS_A_MARK:g} µs a mark.")
+    print(
+        f"\nThe self-check takes the remainder as {1e6 * self_check.HOST_SECONDS_A_MARK:g} µs a mark."
+    )
 
 
 if __name__ == "__main__":

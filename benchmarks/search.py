@@ -16,7 +16,7 @@ import optimizer
 from benchmarks.search_methods import METHODS
 from optimizer.evaluation.scoring import Scorer, space_of
 from optimizer.search.archive import unbeaten
-from optimizer.search.optimise import default_budget
+from optimizer.search.optuna_study import default_budget
 
 HERE = Path(__file__).parent
 SMALL = [HERE.parent / "tests/cases/small-search.toml", *sorted(HERE.glob("studies/*.toml"))]

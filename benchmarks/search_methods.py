@@ -3,7 +3,7 @@
 import numpy as np
 
 from optimizer.search.archive import Archive
-from optimizer.search.optimise import optimise
+from optimizer.search.optuna_study import optimise
 
 POPULATION = 100
 

@@ -4,8 +4,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from optimizer.api import check, load, run, sweep
+    from optimizer.api.check import check
+    from optimizer.api.job import load
     from optimizer.api.result import Result, ScenarioResult
+    from optimizer.api.run import run
+    from optimizer.api.sweep import sweep
     from optimizer.core.errors import InputError
     from optimizer.study.schema import Study
 
@@ -16,6 +19,10 @@ _HOMES = {
     "Result": "api.result",
     "ScenarioResult": "api.result",
     "Study": "study.schema",
+    "check": "api.check",
+    "load": "api.job",
+    "run": "api.run",
+    "sweep": "api.sweep",
 }
 
 
@@ -23,4 +30,4 @@ def __getattr__(name: str) -> Any:
     # Imported on first use, so that the command line starts quickly.
     if name not in __all__:
         raise AttributeError(f"module 'optimizer' has no attribute '{name}'")
-    return getattr(import_module(f"optimizer.{_HOMES.get(name, 'api')}"), name)
+    return getattr(import_module(f"optimizer.{_HOMES[name]}"), name)

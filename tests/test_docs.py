@@ -77,7 +77,7 @@ def test_each_piece_of_a_study_is_valid(block):
     starter = tomllib.loads(bundled.named_files("studies")["starter"].read_text(encoding="utf-8"))
     tables = tomllib.loads(block)
     if block.startswith("# dearer.toml"):
-        from optimizer.study.prices import repriced
+        from optimizer.study.prices.changes import repriced
 
         assert (
             repriced(

@@ -1,7 +1,1 @@
-"""The things that the package does."""
-
-from optimizer.api.checking import check
-from optimizer.api.exploring import run, sweep
-from optimizer.api.job import load
-
-__all__ = ["check", "load", "run", "sweep"]
+"""What each command does, in a file of its name, and the steps that the commands share."""

@@ -16,7 +16,8 @@ from optimizer.results.answers.comparisons import Contender, comparisons, rankin
 from optimizer.results.files import file_names
 from optimizer.results.notes import NOT_CHECKED
 from optimizer.results.records import Record
-from optimizer.study import price_sources, reader, units
+from optimizer.study import reader, units
+from optimizer.study.prices import sources as price_sources
 from optimizer.study.schema import Study
 from optimizer.study.writer import fixed_study
 
@@ -32,12 +33,6 @@ def load(path: str | Path) -> Study:
 
 def study_of(study: StudyLike) -> Study:
     return study if isinstance(study, Study) else reader.read(reader.find(study))
-
-
-def require_at_least(least: int, **options: int | None) -> None:
-    for name, value in options.items():
-        if value is not None and value < least:
-            raise InputError(f"{name}: {value} is too small. Give {least} or more.")
 
 
 def _scenarios(study: Study) -> list[Scenario]:

@@ -4,7 +4,8 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import Any
 
-from optimizer.api.job import Job, StudyLike, require_at_least
+from optimizer.api.arguments import require_at_least
+from optimizer.api.job import Job, StudyLike
 from optimizer.backends.choice import worker_environments
 from optimizer.core.errors import InputError
 from optimizer.search import workers

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, get_args
 from optimizer.backends import cpu
 from optimizer.backends.cuda import gpus
 from optimizer.backends.cuda.device import CudaDevice
-from optimizer.backends.cuda.trial import Trial, try_out
+from optimizer.backends.cuda.self_check import Trial, try_out
 from optimizer.backends.kernels.driver import KernelBackend
 from optimizer.backends.protocol import Backend
 from optimizer.core.errors import InputError, suggestion

@@ -7,7 +7,19 @@ import sys
 
 import typer
 
-from optimizer.cli import designing, doctor, exporting, reporting, revisiting, serving, starting
+from optimizer.cli import (
+    check,
+    doctor,
+    examples,
+    export,
+    init,
+    pick,
+    report,
+    reprice,
+    run,
+    serve,
+    sweep,
+)
 from optimizer.core.errors import InputError
 
 app = typer.Typer(
@@ -18,16 +30,16 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 for command in (
-    designing.run,
-    designing.check,
-    designing.sweep,
-    revisiting.reprice,
-    revisiting.pick,
-    reporting.report,
-    exporting.export,
-    serving.serve,
-    starting.init,
-    starting.examples,
+    run.run,
+    check.check,
+    sweep.sweep,
+    reprice.reprice,
+    pick.pick,
+    report.report,
+    export.export,
+    serve.serve,
+    init.init,
+    examples.examples,
     doctor.doctor,
 ):
     app.command()(command)

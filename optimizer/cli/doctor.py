@@ -1,4 +1,4 @@
-"""The command that shows what this machine can run."""
+"""`rcopt doctor`: show what this machine can run."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated

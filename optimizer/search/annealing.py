@@ -3,7 +3,7 @@
 import numpy as np
 
 from optimizer.core.arrays import Array, Indices
-from optimizer.search.model import STEP, Model
+from optimizer.search.surrogate import STEP, Model
 
 SWEEPS = 8
 _HOT, _COLD = 0.5, 0.03  # in typical steps of cost

@@ -9,7 +9,7 @@ from optimizer.core.arrays import Array, Indices, indices
 from optimizer.search import moves
 from optimizer.search.annealing import anneal
 from optimizer.search.archive import Archive
-from optimizer.search.model import fit
+from optimizer.search.surrogate import fit
 
 FRONT_SHARE = 0.4  # of the budget
 PATIENCE = 3  # steps without a gain, after which a walk ends

@@ -26,7 +26,7 @@ def on_this_machine(environments: Sequence[dict[str, str]]) -> Iterator[Pool]:
     if len(environments) == 1:
         yield ThisProcess()
         return
-    from optimizer.search.local import local_cluster
+    from optimizer.search.local_cluster import local_cluster
 
     with local_cluster(environments) as pool:
         yield pool

@@ -78,7 +78,7 @@ class Runner:
         with (
             (folder / "errors.log").open("wb") as log,
             subprocess.Popen(
-                [sys.executable, "-m", "optimizer.cli.tethered", *arguments],
+                [sys.executable, "-m", "optimizer.cli.service_job", *arguments],
                 cwd=folder,
                 env=os.environ | {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
                 stdin=subprocess.PIPE,

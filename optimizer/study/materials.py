@@ -9,7 +9,7 @@ from optimizer.core import bundled
 from optimizer.core.errors import suggestion
 from optimizer.core.tables import Table
 from optimizer.study import quantities as q
-from optimizer.study.price_lists import Sources
+from optimizer.study.prices.lists import Sources
 
 Money = Annotated[float, Field(ge=0, le=1e12)]
 

@@ -8,8 +8,8 @@ from pydantic_core import ErrorDetails
 
 from optimizer.core import bundled
 from optimizer.core.errors import InputError, naming, suggestion
-from optimizer.study import linked, text, units
-from optimizer.study.price_proportion import require_proportion
+from optimizer.study import linked_files, text, units
+from optimizer.study.prices.plausibility import require_proportion
 from optimizer.study.quantities import Reading
 from optimizer.study.schema import FORMAT, Study, Units
 from optimizer.study.syntax import toml_tables
@@ -45,7 +45,7 @@ def parse(data: bytes, source: str, folder: Path | None = None, *, fresh: bool =
     with naming(source):
         text.require_within(len(data), LARGEST_FILE)
         document = toml_tables(text.decode(data), fresh=fresh)
-        sources = linked.bring_in(document, folder, _plain_units(document))
+        sources = linked_files.bring_in(document, folder, _plain_units(document))
     study = validate(document, source, fresh=fresh)
     if study.prices:
         study.prices._sources = sources

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from optimizer.core.errors import InputError, suggestion
-from optimizer.study import money, text
-from optimizer.study.pages import MOST_COLUMNS, Cell, Page, Rows, as_text, read_pages
+from optimizer.study import text
+from optimizer.study.prices import currencies
+from optimizer.study.spreadsheets import MOST_COLUMNS, Cell, Page, Rows, as_text, read_pages
 
 # By column: patterns of the folded words that may head it, the best first.
 Headers = Mapping[str, Sequence[str]]
@@ -49,14 +50,14 @@ class Sheet:
 def quantity_in(cell: Cell, mark: str | None) -> tuple[float, str]:
     if not isinstance(cell, str):
         return cell, ""
-    if not (parts := text.split_number(money.amount_in(cell))):
+    if not (parts := text.split_number(currencies.amount_in(cell))):
         raise ValueError(f"{cell!r:.40} is not a number. Write one there.")
     return text.parse_number(parts[0], mark), parts[1]
 
 
 def mark_of(cells: Iterable[Cell]) -> str | None:
     """The decimal mark that these numbers show, if they agree."""
-    numbers = (text.split_number(money.amount_in(c)) for c in cells if isinstance(c, str))
+    numbers = (text.split_number(currencies.amount_in(c)) for c in cells if isinstance(c, str))
     marks = {text.decimal_mark(parts[0]) for parts in numbers if parts} - {None}
     return marks.pop() if len(marks) == 1 else None
 
@@ -121,7 +122,7 @@ def heading(cell: Cell) -> tuple[str, str]:
         r"(.*?)(?:[(\[]([^()\[\]]*)[)\]]|[ ,_]+([cm]m|m|c?m/s\^?[2²]))?[\s:*]*", str(cell)[:200]
     )
     assert match
-    words, unit = money.without_currency(match[1]), (match[2] or match[3] or "").strip()
+    words, unit = currencies.without_currency(match[1]), (match[2] or match[3] or "").strip()
     words += " total" * is_total(unit)
     if not unit and re.search(r"zucs.*([*·×x] ?g|g ?/ ?r)", words):  # multiplied by gravity
         unit = "m/s2"

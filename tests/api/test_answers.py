@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import optimizer
-from optimizer.api import judging, stored
-from optimizer.api.picking import pick
-from optimizer.api.repricing import reprice
+from optimizer.api import stored, winner
+from optimizer.api.pick import pick
+from optimizer.api.reprice import reprice
 from optimizer.core.checks import Check, Clause, Place
 from optimizer.evaluation.evaluator import Evaluator
 from optimizer.report.findings import findings, warnings
@@ -184,7 +184,7 @@ def test_a_winner_on_the_edge_of_its_range_is_flagged(tmp_path):
 
 def test_a_winner_that_fails_verification_gives_way(swept, tmp_path, monkeypatch):
     first = swept[0].scenarios[0].cost
-    fail_verification(monkeypatch, judging, lambda evaluation: evaluation.cost[0] == first)
+    fail_verification(monkeypatch, winner, lambda evaluation: evaluation.cost[0] == first)
     recorded, real = [], records.scenario_record
     monkeypatch.setattr(records, "scenario_record", lambda *a: recorded.append(a) or real(*a))
     result = optimizer.run(written(tmp_path), budget=SIZE, workers=1)
@@ -204,7 +204,7 @@ def test_a_picked_point_checks_at_its_cost(swept, tmp_path):
 
 
 def test_a_point_that_fails_verification_is_not_written(swept, monkeypatch):
-    fail_verification(monkeypatch, optimizer.api.picking, lambda evaluation: True)
+    fail_verification(monkeypatch, optimizer.api.pick, lambda evaluation: True)
     picked = pick(swept[1], point="1")
     assert (picked.study, picked.failures[0]["name"]) == (None, "verified_section")
 
@@ -234,8 +234,8 @@ def test_repricing_matches_a_fresh_sweep_and_analyses_only_winners(tmp_path, mon
 
 
 def test_repricing_reports_no_unverified_design_as_passing(swept, tmp_path, monkeypatch):
-    fail_verification(monkeypatch, judging, lambda evaluation: True)
-    monkeypatch.setattr(judging, "MOST_VERIFICATIONS", 2)
+    fail_verification(monkeypatch, winner, lambda evaluation: True)
+    monkeypatch.setattr(winner, "MOST_VERIFICATIONS", 2)
     (tmp_path / "prices.toml").write_text("[prices]\nrebar = 2.5")
     result, _ = reprice(swept[1], tmp_path / "prices.toml", tmp_path / "again")
     assert not any(scenario.passes for scenario in result.scenarios)

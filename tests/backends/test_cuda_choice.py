@@ -11,9 +11,9 @@ from typer.testing import CliRunner
 import optimizer
 from optimizer.backends import cpu
 from optimizer.backends.choice import Choice, choose, faster, worker_environments
-from optimizer.backends.cuda import gpus, trial
+from optimizer.backends.cuda import gpus, self_check
 from optimizer.backends.cuda.device import CudaDevice
-from optimizer.backends.cuda.trial import Trial
+from optimizer.backends.cuda.self_check import Trial
 from optimizer.backends.workload import Workload
 from optimizer.cli.doctor import doctor
 from optimizer.core.errors import InputError
@@ -24,7 +24,7 @@ from tests.backends.standin.gpu import needs_host_threads, standing_in
 
 @pytest.fixture
 def gpu(monkeypatch):
-    monkeypatch.setattr(trial, "TIMED_ON_GPU", 1)
+    monkeypatch.setattr(self_check, "TIMED_ON_GPU", 1)
     with standing_in() as stand_in:
         yield stand_in
 

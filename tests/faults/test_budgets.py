@@ -10,13 +10,13 @@ import pytest
 import tomli_w
 
 import optimizer
-from optimizer.api.repricing import reprice
+from optimizer.api.reprice import reprice
 from optimizer.report import page
 from optimizer.report.language import catalogue
 from optimizer.report.locale import Locale
-from optimizer.study import price_sources
-from optimizer.study.budget import items, matching
-from optimizer.study.prices import read_prices, repriced
+from optimizer.study.budget import items, unit_prices
+from optimizer.study.prices import sources as price_sources
+from optimizer.study.prices.changes import read_prices, repriced
 from tests import support
 from tests.running import rcopt
 
@@ -96,9 +96,9 @@ def test_an_s10_budget(kind, tmp_path):
     ]
     found = reasons(study)
     assert {found[row] for row in (10, 28, 29, 42)} == {items.OTHER_WORK}
-    assert {found[row] for row in (16, 35, 36)} == {matching.CLOSER_ROW}
+    assert {found[row] for row in (16, 35, 36)} == {unit_prices.CLOSER_ROW}
     assert (found[21], found[44]) == (items.OTHER_STRENGTH, items.OTHER_STEEL)
-    assert (found.get(2) == matching.OTHER_SHEET) == (kind == "xlsx")
+    assert (found.get(2) == unit_prices.OTHER_SHEET) == (kind == "xlsx")
 
 
 def test_a_table_of_rubros(tmp_path):
@@ -243,7 +243,7 @@ def test_repricing_by_some_elements_keeps_the_others(tmp_path):
 
 
 def test_every_reason_has_its_spanish():
-    names = {**vars(items), **vars(matching), **vars(price_sources)}
+    names = {**vars(items), **vars(unit_prices), **vars(price_sources)}
     said = {
         text
         for name, text in names.items()

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import optimizer
-from optimizer.api import judging
-from optimizer.api.repricing import reprice
+from optimizer.api import winner
+from optimizer.api.reprice import reprice
 from optimizer.core.checks import Check, Clause, Place
 from optimizer.report import page, terminal
 from optimizer.report.findings import findings
@@ -181,7 +181,7 @@ def test_a_conventional_design_that_cannot_pass_is_not_the_largest():
 
 def test_verification_strides_past_a_run_of_failures(monkeypatch):
     table = optimizer.sweep(study(**FREE), workers=1).candidates
-    least, real = sorted(table[table["passes"]]["cost"])[40], judging.verified
+    least, real = sorted(table[table["passes"]]["cost"])[40], winner.verified
 
     def verified(evaluator, row):
         evaluation = real(evaluator, row)
@@ -191,7 +191,7 @@ def test_verification_strides_past_a_run_of_failures(monkeypatch):
             )
         return evaluation
 
-    monkeypatch.setattr(judging, "verified", verified)
+    monkeypatch.setattr(winner, "verified", verified)
     result = optimizer.sweep(study(**FREE), workers=1)
     assert least <= result.scenarios[0].cost == result.candidates.query("passes")["cost"].min()
 

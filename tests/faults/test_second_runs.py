@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import optimizer
-from optimizer.api import exporting, picking, reporting, stored
+from optimizer.api import export, pick, report, stored
 from optimizer.results import folder
 from tests.running import contents, rcopt, written
 
@@ -32,9 +32,9 @@ def first(tmp_path_factory):
     out, beams = place / "out", [{"name": "B", "b": 0.35, "h": [0.55, 0.6]}]
     study = written(place, columns=[{"name": "C", "bx": 0.65, "by": 0.65}], beams=beams)
     result = optimizer.run(study, workers=1, out=out)
-    list(reporting.report(out, out, "es", ["svg"]))
-    list(exporting.export(out, out / "export", ["csv", "xlsx"]))
-    picking.save(picking.pick(out).study, out / "picks" / "knee.toml", out)
+    list(report.report(out, out, "es", ["svg"]))
+    list(export.export(out, out / "export", ["csv", "xlsx"]))
+    pick.save(pick.pick(out).study, out / "picks" / "knee.toml", out)
     return result, out, study
 
 
@@ -109,9 +109,9 @@ def test_reports_and_exports_replace_only_their_own(out, command, name, elsewher
 
 def test_an_export_of_other_results_takes_the_old_one_away(first, out):
     sent = out.parent / "sent"
-    list(exporting.export(out, sent, ["csv"]))
+    list(export.export(out, sent, ["csv"]))
     optimizer.sweep(first[2], workers=1, out=out)
-    list(exporting.export(out, sent, ["xlsx"]))
+    list(export.export(out, sent, ["xlsx"]))
     assert names(sent) == {"results.xlsx"}
 
 

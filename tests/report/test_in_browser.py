@@ -3,7 +3,7 @@ import tomllib
 import pytest
 
 from optimizer.api import stored
-from optimizer.api.reporting import report
+from optimizer.api.report import report
 from optimizer.report.page import render
 from tests.browser import browser_page
 from tests.report.conftest import FORMULA, SCRIPT

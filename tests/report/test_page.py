@@ -8,7 +8,7 @@ import pytest
 
 import optimizer
 from optimizer.api import stored
-from optimizer.api.reporting import report
+from optimizer.api.report import report
 from optimizer.core.errors import InputError
 from optimizer.pushover.push import ENDS
 from optimizer.report import page

@@ -4,7 +4,7 @@ import numpy as np
 
 from optimizer.core.space import MARGINS, parts_of
 from optimizer.evaluation.scoring import Scorer, space_of
-from optimizer.search.optimise import optimise
+from optimizer.search.optuna_study import optimise
 from tests.support import FAST, document, needs_kernels
 
 SIDES = {"min": 0.35, "max": 0.65, "step": 0.05}

@@ -11,7 +11,7 @@ from optuna.storages.journal import JournalFileBackend, JournalStorage
 
 from optimizer.core.errors import InputError
 from optimizer.core.space import MARGINS, Order, Space
-from optimizer.search.optimise import SAMPLERS, default_budget, optimise
+from optimizer.search.optuna_study import SAMPLERS, default_budget, optimise
 
 SIZES = np.linspace(0.3, 0.9, 7)
 

@@ -207,7 +207,7 @@ def test_a_token_guards_every_route(idle):
 
 
 def test_an_open_address_needs_a_token(tmp_path, monkeypatch):
-    from optimizer.cli import serving as command
+    from optimizer.cli import serve as command
 
     monkeypatch.setattr(command.socket, "create_server", None)  # nothing may listen
     with pytest.raises(optimizer.InputError, match="RCOPT_TOKEN"):

@@ -18,7 +18,7 @@ import optimizer
 from optimizer.core import bundled
 from optimizer.model.frame import build_frame
 from optimizer.study import reader, units
-from optimizer.study.prices import read_prices, repriced
+from optimizer.study.prices.changes import read_prices, repriced
 from tests import support
 
 KGF = 9.80665e-3  # kN

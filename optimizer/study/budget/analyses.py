@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from optimizer.study import sheets
 from optimizer.study.budget.lines import Line
-from optimizer.study.pages import Cell, Page, as_text
+from optimizer.study.spreadsheets import Cell, Page, as_text
 from optimizer.study.text import folded
 
 _OPENING = re.compile(r"(nombre del )?(partida|rubro)\b ?:? ?")

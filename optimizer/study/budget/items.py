@@ -7,10 +7,11 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from optimizer.core.errors import InputError, suggestion
-from optimizer.study import money, sheets
-from optimizer.study.budget import wording as say
+from optimizer.study import sheets
+from optimizer.study.budget import vocabulary as say
 from optimizer.study.budget.lines import Line
-from optimizer.study.price_lists import DEFAULT, ELEMENTS, UNITS, Key
+from optimizer.study.prices import currencies
+from optimizer.study.prices.lists import DEFAULT, ELEMENTS, UNITS, Key
 from optimizer.study.text import folded
 
 SAME_STRENGTH = 0.012
@@ -137,7 +138,7 @@ def _elements(line: Line, own: str, titles: list[str]) -> list[str]:
 
 def _unit(line: Line, material: str, own: str) -> str:
     """From its column, the price's cell or header as in USD/kg, or the wording."""
-    beside = money.without_currency(line.amount()[1] or sheets.heading(line.heading)[1])
+    beside = currencies.without_currency(line.amount()[1] or sheets.heading(line.heading)[1])
     per = beside.rpartition("/")[2].strip(" .") if "/" in beside else ""
     return line.unit.rpartition("/")[2] or per or say.unit_in(material, own) or UNITS[material]
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 from optimizer.core.errors import InputError
 from optimizer.study import sheets
 from optimizer.study.budget.lines import Line, number_in
-from optimizer.study.pages import Cell, Page, as_text
+from optimizer.study.spreadsheets import Cell, Page, as_text
 
 _UNIT_PRICE = (
     r"unit (price|cost|rate)|(precios?|prec|pre|costos?|valor|[pcv]) ?(u|un|uni|unit|unitarios?)"

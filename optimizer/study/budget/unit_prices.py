@@ -6,12 +6,12 @@ from statistics import fmean
 from typing import NamedTuple
 
 from optimizer.core.errors import InputError
-from optimizer.study import money
-from optimizer.study.budget import wording as say
+from optimizer.study.budget import vocabulary as say
 from optimizer.study.budget.items import Grades, Item, item_of
 from optimizer.study.budget.lines import Line
-from optimizer.study.budget.reading import Budget
-from optimizer.study.price_lists import DEFAULT, Key, PriceList, Quote
+from optimizer.study.budget.reader import Budget
+from optimizer.study.prices import currencies
+from optimizer.study.prices.lists import DEFAULT, Key, PriceList, Quote
 from optimizer.study.text import folded
 
 WIDEST_SPREAD = 4  # among the rows of one price
@@ -125,8 +125,8 @@ def _formwork_included(chosen: dict[Key, list[Item]], name: str) -> dict[Key, Qu
 def _currency(lines: list[Line]) -> str:
     found = ""
     for line in lines:
-        stated = money.currency_in(f"{line.price}") or money.currency_in(line.heading)
-        if money.differ(stated, found):
+        stated = currencies.currency_in(f"{line.price}") or currencies.currency_in(line.heading)
+        if currencies.differ(stated, found):
             raise InputError(
                 f"{line.place}: its price is in {stated}, and earlier ones in {found}. Use one currency."
             )

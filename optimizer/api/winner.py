@@ -33,7 +33,7 @@ class Baselines(NamedTuple):
     given: tuple[dict[str, Any], str] | None = None  # a study's document and source
 
 
-class Judgement(NamedTuple):
+class Winner(NamedTuple):
     row: Indices
     record: Record
     kept: Piece  # the shortlist, with the verdicts
@@ -41,14 +41,14 @@ class Judgement(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Judge:
+class WinnerSelection:
     kept: Piece
     evaluations: int
     measures: Sequence[str]
     resolution: float | None
     baselines: Baselines
 
-    def __call__(self, scorer: Scorer) -> Judgement:
+    def __call__(self, scorer: Scorer) -> Winner:
         evaluator, (rows, scores) = scorer.evaluator, self.kept
         place, evaluation, verdicts = self._survivor(evaluator)
         scenario, row = evaluator.scenario, rows[place]
@@ -73,7 +73,7 @@ class Judge:
             ],
             "best": None,
         }
-        return Judgement(row, record, self.kept, verdicts)
+        return Winner(row, record, self.kept, verdicts)
 
     def _survivor(self, evaluator: Evaluator) -> tuple[int, Evaluation, Verdicts]:
         """The best candidate that survives verification, or else the first that was tried. Those

@@ -1,6 +1,5 @@
-"""Commands that help to start a study."""
+"""`rcopt init`: write a study to start from."""
 
-import tomllib
 from pathlib import Path
 from typing import Annotated
 
@@ -36,11 +35,3 @@ def init(
             f"{path}: cannot be written: {error.strerror}. Give another place."
         ) from None
     typer.echo(f"Wrote {path}. Edit it, then: rcopt run {path}")
-
-
-def examples() -> None:
-    """List the bundled studies, which any command takes by name."""
-    known = bundled.named_files("studies")
-    width = max(map(len, known))
-    for name, path in known.items():
-        typer.echo(f"{name:<{width}}  {tomllib.loads(path.read_text(encoding='utf-8'))['name']}")

@@ -5,8 +5,8 @@ from functools import partial
 from typing import NamedTuple
 
 from optimizer.api.job import Job, as_fixed_study
-from optimizer.api.judging import Judgement
 from optimizer.api.result import Result
+from optimizer.api.winner import Winner
 from optimizer.evaluation.scenario import Scenario
 from optimizer.results import candidates
 from optimizer.results.amounts import Rates, volume_of
@@ -19,8 +19,8 @@ from optimizer.results.records import Record
 from optimizer.results.shortlist import Shortlist
 
 
-class Conclusion(NamedTuple):
-    judgement: Judgement
+class ScenarioOutcome(NamedTuple):
+    winner: Winner
     pieces: Iterable[Piece]  # every candidate
 
 
@@ -33,7 +33,7 @@ def shortlist_for(scenario: Scenario, measures: Sequence[str]) -> Shortlist:
 def assemble(
     job: Job,
     command: str,
-    conclusions: Sequence[Conclusion],
+    outcomes: Sequence[ScenarioOutcome],
     folder: Folder,
     more: Record,
     *,
@@ -43,7 +43,7 @@ def assemble(
     """Without `publish` the folder is a temporary one, and the result holds everything itself."""
     studies, contenders, evaluated = {}, [], []
     for scenario, name, (judged, pieces) in zip(
-        job.scenarios, job.best_names, conclusions, strict=True
+        job.scenarios, job.best_names, outcomes, strict=True
     ):
         if best and judged.record["passes"]:
             judged.record["best"], studies[name] = name, as_fixed_study(scenario, judged.row)

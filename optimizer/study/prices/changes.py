@@ -5,13 +5,14 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from optimizer.core.errors import InputError, naming, suggestion
-from optimizer.study import price_sources, text
+from optimizer.study import text
 from optimizer.study.budget.items import is_a_slip
-from optimizer.study.budget.matching import price_list
-from optimizer.study.budget.reading import Budget, read_budgets
-from optimizer.study.linked import SUFFIXES
-from optimizer.study.price_lists import PriceList, Sources, grades_of, written_prices
-from optimizer.study.price_proportion import require_proportion
+from optimizer.study.budget.reader import Budget, read_budgets
+from optimizer.study.budget.unit_prices import price_list
+from optimizer.study.linked_files import SUFFIXES
+from optimizer.study.prices import sources as price_sources
+from optimizer.study.prices.lists import PriceList, Sources, grades_of, written_prices
+from optimizer.study.prices.plausibility import require_proportion
 from optimizer.study.reader import LARGEST_FILE, validate
 from optimizer.study.schema import Study
 from optimizer.study.syntax import toml_tables

@@ -12,11 +12,11 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from optimizer.api.assembling import Conclusion, assemble, shortlist_for
 from optimizer.api.job import Job
-from optimizer.api.judging import Baselines, Judge
 from optimizer.api.placement import Placement
 from optimizer.api.result import Result
+from optimizer.api.result_assembly import ScenarioOutcome, assemble, shortlist_for
+from optimizer.api.winner import Baselines, WinnerSelection
 from optimizer.core.arrays import Indices
 from optimizer.core.build import build
 from optimizer.core.errors import InputError
@@ -32,7 +32,7 @@ from optimizer.search.pool import Channel, Pool, Rows
 
 
 @dataclass(frozen=True)
-class Feed:
+class CandidateFeed:
     """Scores one scenario's candidates: from its journal as far as that goes, then by the workers."""
 
     scenario: Scenario
@@ -66,7 +66,7 @@ class Feed:
 
 
 @dataclass(frozen=True)
-class Exploration:
+class CandidateRun:
     job: Job
     command: str
     settings: dict[str, Any]  # all that decides, with the study, which candidates are evaluated
@@ -78,7 +78,7 @@ class Exploration:
     def carry_out(
         self,
         out: str | Path | None,
-        explore: Callable[[Feed], float | None],
+        explore: Callable[[CandidateFeed], float | None],
         baselines: Baselines,
     ) -> Result:
         """`explore` gives the share of the cost that it can resolve."""
@@ -87,7 +87,7 @@ class Exploration:
         names = [files.RESULT, files.CANDIDATES, files.REPORT, files.PROGRESS]
         names += [files.TRIALS, *job.best_names] * searching
 
-        def work(pool: Pool, index: int) -> Conclusion:
+        def work(pool: Pool, index: int) -> ScenarioOutcome:
             scenario = job.scenarios[index]
             scorer = StoredScorer(study._document, study._source, index, backend, searching)
             journal = Journal(journals / f"{index}.batches", folder.path)
@@ -95,10 +95,14 @@ class Exploration:
             storage = folder.stage / files.TRIALS if out is not None else None
             advance = partial(tracker.update, index, shortlist)
             channel = pool.open(scorer, index, 1 if searching else len(job.scenarios))
-            resolution = explore(Feed(scenario, storage, journal, channel, shortlist, advance))
+            resolution = explore(
+                CandidateFeed(scenario, storage, journal, channel, shortlist, advance)
+            )
             advance(last=True)
-            judge = Judge(shortlist.kept(), shortlist.seen, self.measures, resolution, baselines)
-            return Conclusion(channel.call(judge), journal)
+            judge = WinnerSelection(
+                shortlist.kept(), shortlist.seen, self.measures, resolution, baselines
+            )
+            return ScenarioOutcome(channel.call(judge), journal)
 
         with ExitStack() as stack:
             stack.enter_context(threadpool_limits(1))

@@ -7,7 +7,7 @@ from optimizer.core.errors import InputError, naming
 from optimizer.study.budget.analyses import analysis_lines
 from optimizer.study.budget.lines import Line
 from optimizer.study.budget.tables import table_lines
-from optimizer.study.pages import read_pages
+from optimizer.study.spreadsheets import read_pages
 
 Budget = list[Line]
 

@@ -1,4 +1,4 @@
-"""`rcopt report`."""
+"""`rcopt report`: write the report of stored results again."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -25,7 +25,7 @@ def report(
     ] = None,
 ) -> None:
     """Write the report in English or Spanish, and its charts as SVG or PNG files."""
-    from optimizer.api import reporting
+    from optimizer.api import report as api
 
-    for path in reporting.report(results, out or results, lang, charts or []):
+    for path in api.report(results, out or results, lang, charts or []):
         typer.echo(f"Wrote {path}")

@@ -1,4 +1,4 @@
-"""`rcopt export`."""
+"""`rcopt export`: write stored results for other programs."""
 
 from enum import StrEnum
 from pathlib import Path
@@ -23,7 +23,7 @@ def export(
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Default: DIR/export.")] = None,
 ) -> None:
     """Write a workbook, CSV files, and an OpenSeesPy script of each design."""
-    from optimizer.api import exporting
+    from optimizer.api import export as api
 
-    for path in exporting.export(results, out or results / "export", formats or list(Format)):
+    for path in api.export(results, out or results / "export", formats or list(Format)):
         typer.echo(f"Wrote {path}")

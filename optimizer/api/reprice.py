@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from optimizer.api import stored
-from optimizer.api.assembling import Conclusion, assemble, shortlist_for
 from optimizer.api.job import Job
-from optimizer.api.judging import Baselines, Judge
 from optimizer.api.result import Result
+from optimizer.api.result_assembly import ScenarioOutcome, assemble, shortlist_for
+from optimizer.api.winner import Baselines, WinnerSelection
 from optimizer.backends.choice import BackendName
 from optimizer.core.errors import InputError
 from optimizer.evaluation.scenario import Scenario
@@ -19,7 +19,7 @@ from optimizer.results.answers import baselines, fronts
 from optimizer.results.candidates import Candidates
 from optimizer.results.journal import Piece
 from optimizer.results.records import Record
-from optimizer.study.prices import read_prices, repriced
+from optimizer.study.prices.changes import read_prices, repriced
 from optimizer.study.reader import validate
 from optimizer.study.schema import Study
 
@@ -67,7 +67,7 @@ def reprice(
         return assemble(job, "reprice", found, claimed, more, best=best, publish=True), out
 
 
-def _ranked_again(job: Job, pieces: _Repriced, old: Record) -> Conclusion:
+def _ranked_again(job: Job, pieces: _Repriced, old: Record) -> ScenarioOutcome:
     scenario, before = pieces.scenario, {}
     shortlist = shortlist_for(scenario, list(old["fronts"]))
     for piece in pieces:
@@ -75,16 +75,16 @@ def _ranked_again(job: Job, pieces: _Repriced, old: Record) -> Conclusion:
             sizes = fronts.sizes_of(scenario, piece.rows[place])
             before = {"sizes": sizes, "cost": old["cost"], "repriced": piece.scores["cost"][place]}
         shortlist.add(piece)
-    judge = Judge(
+    judge = WinnerSelection(
         shortlist.kept(), shortlist.seen, shortlist.fronts, old["resolution"], Baselines()
     )
     index = job.scenarios.index(scenario)
-    judgement = judge(Scorer(job.study._document, job.study._source, index, job.backend.name))
-    record = judgement.record
+    winner = judge(Scorer(job.study._document, job.study._source, index, job.backend.name))
+    record = winner.record
     record["previous"] = {"changed": record["candidate"] != old["candidate"], **before}
     record["baselines"] = [
         baselines.with_saving(baseline, scenario, record)
         for baseline in old["baselines"]
         if baselines.counts_everything(baseline, record)
     ]
-    return Conclusion(judgement, pieces)
+    return ScenarioOutcome(winner, pieces)

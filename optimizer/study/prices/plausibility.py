@@ -5,7 +5,7 @@ from statistics import median_low
 
 from optimizer.core.errors import InputError
 from optimizer.study import text
-from optimizer.study.price_lists import UNITS, Key, Quote
+from optimizer.study.prices.lists import UNITS, Key, Quote
 from optimizer.study.syntax import Dotted
 
 # In kg of rebar. The bundled books lie within a factor of about three of these.

@@ -9,10 +9,10 @@ from pydantic import TypeAdapter, ValidationError
 
 from optimizer.core.arrays import GRAVITY
 from optimizer.core.errors import InputError, naming
-from optimizer.study import price_sources
-from optimizer.study.budget.matching import price_list
-from optimizer.study.budget.reading import read_budgets
-from optimizer.study.price_lists import Sources, grades_of, read_price_book, written_prices
+from optimizer.study.budget.reader import read_budgets
+from optimizer.study.budget.unit_prices import price_list
+from optimizer.study.prices import sources as price_sources
+from optimizer.study.prices.lists import Sources, grades_of, read_price_book, written_prices
 from optimizer.study.quantities import ConcreteStrength, Reading
 from optimizer.study.sheets import RivalColumnsError, read_sheet
 from optimizer.study.text import folded

@@ -1,4 +1,4 @@
-"""`rcopt serve`."""
+"""`rcopt serve`: start the HTTP service."""
 
 import socket
 from importlib.util import find_spec

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from optimizer.core.errors import InputError
-from optimizer.study import money
 from optimizer.study.budget import items
-from optimizer.study.budget.matching import Needs
-from optimizer.study.budget.wording import material_of
-from optimizer.study.price_lists import (
+from optimizer.study.budget.unit_prices import Needs
+from optimizer.study.budget.vocabulary import material_of
+from optimizer.study.prices import currencies
+from optimizer.study.prices.lists import (
     DEFAULT,
     ELEMENTS,
     UNITS,
@@ -104,7 +104,7 @@ def _write(document: dict[str, Any], material: str, grade: str, new: dict[str, Q
 
 
 def _agree_on_currency(prices: dict[str, Any], found: PriceList) -> None:
-    if money.differ(own := str(prices.get("currency", "")), found.currency):
+    if currencies.differ(own := str(prices.get("currency", "")), found.currency):
         raise InputError(
             f"prices: {found.name} is in {found.currency}, and the study's other prices are in "
             f"{own}. Use one currency."

@@ -1,31 +1,12 @@
-"""The commands that work on stored results."""
+"""`rcopt pick`: write one point of a Pareto front as a study. `api/pick.py` does the work."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from optimizer.cli.designing import announce
-from optimizer.cli.options import Backend, Json, Results
+from optimizer.cli.options import Backend, Results
 from optimizer.core.errors import InputError
-
-
-def reprice(
-    results: Results,
-    prices: Annotated[Path, typer.Option(metavar="FILE", help="The prices that have changed.")],
-    out: Annotated[
-        Path | None,
-        typer.Option(metavar="DIR", help="The folder for results. Default: DIR-repriced."),
-    ] = None,
-    as_json: Json = False,
-    backend: Backend = "auto",
-) -> None:
-    """Rank the stored candidates again at other prices, with no new search."""
-    from optimizer.api import repricing
-
-    result, out = repricing.reprice(results, prices, out, backend)
-    announce(result, out, as_json)
-    raise typer.Exit(int(not result.passes))
 
 
 def pick(
@@ -45,11 +26,11 @@ def pick(
     backend: Backend = "auto",
 ) -> None:
     """Verify one point of a Pareto front, and write it as a study with fixed sizes."""
-    from optimizer.api import picking
+    from optimizer.api import pick as api
 
     if out.exists():
         raise InputError(f"{out}: is already there, and was left alone. Give another --out.")
-    picked = picking.pick(results, scenario, front, point, backend)
+    picked = api.pick(results, scenario, front, point, backend)
     if picked.study is None:
         for check in picked.failures:
             typer.echo(
@@ -57,7 +38,7 @@ def pick(
             )
         typer.echo("Nothing was written. Pick another point.", err=True)
         raise typer.Exit(1)
-    picking.save(picked.study, out, results)
+    api.save(picked.study, out, results)
     found = picked.point
     if found["place"] != found["asked"]:
         typer.echo(
