@@ -16,7 +16,7 @@ from optimizer.backends.cuda import gpus, program, resources, self_check
 from optimizer.backends.workload import Workload
 from optimizer.evaluation.evaluator import Evaluator
 from optimizer.evaluation.scenario import scenarios_of
-from optimizer.evaluation.scoring import scores_of, space_of
+from optimizer.evaluation.scores import scores_of, space_of
 from optimizer.model.frame import build_frame
 
 STUDIES = ["starter", "quito-8", Path(__file__).parents[1] / "tests/cases/frame-15-search.toml"]

@@ -14,7 +14,7 @@ from threadpoolctl import threadpool_limits
 
 import optimizer
 from benchmarks.search_methods import METHODS
-from optimizer.evaluation.scoring import Scorer, space_of
+from optimizer.evaluation.scores import Scorer, space_of
 from optimizer.search.archive import unbeaten
 from optimizer.search.optuna_study import default_budget
 

@@ -6,7 +6,7 @@ import numpy as np
 import openseespy.opensees as ops
 
 from optimizer.backends.choice import make_backend
-from optimizer.evaluation.loading import Loader
+from optimizer.evaluation.loads import Loader
 from optimizer.evaluation.scenario import Scenario
 from optimizer.model.frame import build_frame
 from tests import support

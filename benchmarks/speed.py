@@ -18,7 +18,7 @@ from threadpoolctl import threadpool_limits
 
 from optimizer.api import stored
 from optimizer.core import bundled
-from optimizer.evaluation.scoring import Scorer, space_of
+from optimizer.evaluation.scores import Scorer, space_of
 from optimizer.evaluation.verification import disagreement
 from optimizer.study.reader import validate
 from tests import support

@@ -8,7 +8,7 @@ from optimizer.api.job import Job, as_fixed_study
 from optimizer.backends.choice import BackendName
 from optimizer.core.arrays import indices
 from optimizer.core.errors import InputError, suggestion
-from optimizer.evaluation.scoring import scores_of
+from optimizer.evaluation.scores import scores_of
 from optimizer.evaluation.verification import verified
 from optimizer.results.deliveries import deliver, is_inside
 from optimizer.results.files import writing

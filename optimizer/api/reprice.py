@@ -12,7 +12,7 @@ from optimizer.api.winner import Baselines, WinnerSelection
 from optimizer.backends.choice import BackendName
 from optimizer.core.errors import InputError
 from optimizer.evaluation.scenario import Scenario
-from optimizer.evaluation.scoring import Scorer
+from optimizer.evaluation.scores import Scorer
 from optimizer.results import folder
 from optimizer.results.amounts import Rates
 from optimizer.results.answers import baselines, fronts

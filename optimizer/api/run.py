@@ -11,7 +11,7 @@ from optimizer.api.placement import Placement
 from optimizer.api.result import Result
 from optimizer.api.winner import Baselines
 from optimizer.backends.choice import BackendName
-from optimizer.evaluation.scoring import space_of
+from optimizer.evaluation.scores import space_of
 from optimizer.results.answers.baselines import given_scenario
 from optimizer.results.files import writing
 from optimizer.results.progress import Progress

@@ -12,7 +12,7 @@ from optimizer.api.result import Result
 from optimizer.api.winner import Baselines
 from optimizer.backends.choice import BackendName
 from optimizer.core.errors import InputError
-from optimizer.evaluation.scoring import space_of
+from optimizer.evaluation.scores import space_of
 from optimizer.results.progress import Progress
 from optimizer.search.enumeration import Enumeration
 

@@ -11,7 +11,7 @@ from optimizer.backends.choice import make_backend
 from optimizer.core.arrays import Indices
 from optimizer.evaluation.evaluator import Evaluation, Evaluator
 from optimizer.evaluation.scenario import Scenario
-from optimizer.evaluation.scoring import Scorer
+from optimizer.evaluation.scores import Scorer
 from optimizer.evaluation.verification import verified
 from optimizer.results import records
 from optimizer.results.answers import baselines, fronts, ranges

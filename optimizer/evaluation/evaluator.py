@@ -21,9 +21,9 @@ from optimizer.design.pricing import PriceBook, carbon_of
 from optimizer.design.sizes import Sizes
 from optimizer.design.slabs.designer import SlabDesigner
 from optimizer.evaluation.amplification import Amplification
-from optimizer.evaluation.loading import Loader
+from optimizer.evaluation.loads import Loader
 from optimizer.evaluation.scenario import Scenario
-from optimizer.evaluation.vertical import VerticalEarthquake
+from optimizer.evaluation.vertical_earthquake import VerticalEarthquake
 from optimizer.model.outline import outline_of
 from optimizer.model.structure import Batch
 

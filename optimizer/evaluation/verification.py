@@ -17,10 +17,10 @@ from optimizer.design.foundations.designer import Foundations
 from optimizer.evaluation.evaluator import Evaluation, Evaluator
 from optimizer.evaluation.scenario import Scenario
 from optimizer.model.structure import Batch, Structure
-from optimizer.pushover.analysis import Building, CannotPush
-from optimizer.pushover.catalogue import Catalogue
+from optimizer.pushover.analysis import Building, PushoverError
+from optimizer.pushover.member_sections import MemberSections
 from optimizer.pushover.planes import Gravity
-from optimizer.pushover.push import Push
+from optimizer.pushover.solver import PushoverResult
 
 AGREEMENT = 1e-5
 CAPACITY_DRIFT = 0.02
@@ -35,14 +35,14 @@ _PUSHED = Clause(
 _REACHES = Clause("a pushover each way, with P-delta, reaches the design base shear")
 
 
-class Pushed(NamedTuple):
+class Pushovers(NamedTuple):
     building: Building | None
-    axes: list[list[Push] | CannotPush]  # one push for each sense that differs
+    axes: list[list[PushoverResult] | PushoverError]  # one push for each sense that differs
 
 
 @dataclass(frozen=True, kw_only=True)
-class Verified(Evaluation):
-    pushed: Pushed
+class VerifiedEvaluation(Evaluation):
+    pushed: Pushovers
 
 
 class _Second(ReferenceBackend):
@@ -69,7 +69,7 @@ class _Second(ReferenceBackend):
         return self._stable.get(0)
 
 
-def verified(evaluator: Evaluator, row: Indices) -> Verified:
+def verified(evaluator: Evaluator, row: Indices) -> VerifiedEvaluation:
     """The candidate's evaluation, with the verification among its checks."""
     evaluation, scenario = evaluator.evaluate(row[None]), evaluator.scenario
     with np.errstate(all="ignore"):
@@ -96,21 +96,23 @@ def verified(evaluator: Evaluator, row: Indices) -> Verified:
         checks += [_reaches(evaluation, pushed), *_capacities(evaluation, pushed.building)]
     evaluation = replace(evaluation, checks=[*evaluation.checks, *checks])
     parts = {field.name: getattr(evaluation, field.name) for field in fields(evaluation)}
-    return Verified(**parts, pushed=pushed)
+    return VerifiedEvaluation(**parts, pushed=pushed)
 
 
-def building_of(scenario: Scenario, evaluation: Evaluation) -> Building:
-    """The first candidate, ready to push. Raises `CannotPush`."""
+def pushover_model(scenario: Scenario, evaluation: Evaluation) -> Building:
+    """The first candidate, ready to push. Raises `PushoverError`."""
     solution, sizes, design = evaluation.solution, evaluation.sizes, evaluation.design
     with suppress(np.linalg.LinAlgError):
         solution = solution or Solution(Members(scenario.structure), evaluation.batch, 0)
     bars = design.beams.top, design.beams.hoops.diameter, design.columns.hoops.diameter
     if solution is None or not all(np.isfinite(values[0]).all() for values in bars):
-        raise CannotPush("the structure does not stand under its own load")
+        raise PushoverError("the structure does not stand under its own load")
     code = scenario.concrete_code
     return Building.of(
         Gravity(solution, sizes.dimensions[0], sizes.modulus[0]),
-        Catalogue(scenario.frame, design, evaluation.forces.beams, code, evaluation.demand.routes),
+        MemberSections(
+            scenario.frame, design, evaluation.forces.beams, code, evaluation.demand.routes
+        ),
         next((e.rocking for e in evaluation.elements if isinstance(e, Foundations)), None),
         code.steel.fy,
         evaluation.dynamics.weights[0],
@@ -123,26 +125,26 @@ def storey_shears(evaluation: Evaluation, axis: int) -> Array:
     return evaluation.demand.earthquakes[axis].shears[0]
 
 
-def push(scenario: Scenario, evaluation: Evaluation) -> Pushed:
+def push(scenario: Scenario, evaluation: Evaluation) -> Pushovers:
     """The first candidate, both ways along each axis."""
     try:
-        building = building_of(scenario, evaluation)
-    except CannotPush as reason:
-        return Pushed(None, [reason, reason])
+        building = pushover_model(scenario, evaluation)
+    except PushoverError as reason:
+        return Pushovers(None, [reason, reason])
 
-    def along(axis: int) -> list[Push] | CannotPush:
+    def along(axis: int) -> list[PushoverResult] | PushoverError:
         try:
             return list(building.pushes(axis, storey_shears(evaluation, axis)))
-        except CannotPush as reason:
+        except PushoverError as reason:
             return reason
 
-    return Pushed(building, [along(0), along(1)])
+    return Pushovers(building, [along(0), along(1)])
 
 
-def _reaches(evaluation: Evaluation, pushed: Pushed) -> Check:
+def _reaches(evaluation: Evaluation, pushed: Pushovers) -> Check:
     """What cannot be pushed has no strength, and its record says why."""
     peaks = floats(
-        0.0 if isinstance(pushes, CannotPush) else min(push.peak for push in pushes)
+        0.0 if isinstance(pushes, PushoverError) else min(push.peak for push in pushes)
         for pushes in pushed.axes
     )
     design = np.stack(
@@ -161,7 +163,7 @@ def _capacities(evaluation: Evaluation, building: Building | None) -> list[Check
         shears, peak = routes.shears[0, axis], 0.0
         if building:
             pushes = building.pushes(axis, shears, by_code=True, most_drift=CAPACITY_DRIFT)
-            with suppress(CannotPush):
+            with suppress(PushoverError):
                 peak = min(push.peak for push in pushes)
         places, reached = evaluation.dynamics.outline.places(axis), peak * shears / shears[0]
         checks.append(

@@ -8,23 +8,23 @@ import numpy as np
 
 from optimizer.core.arrays import Array, floats, sum_from_top
 from optimizer.design.foundations.rocking import Rocking
-from optimizer.pushover.catalogue import Catalogue
-from optimizer.pushover.curvature import Bilinear, Curves, idealised, moment_curvature
 from optimizer.pushover.footings import Footings
 from optimizer.pushover.hinges import Hinges
+from optimizer.pushover.member_sections import MemberSections
 from optimizer.pushover.members import Designed, Member
+from optimizer.pushover.moment_curvature import Bilinear, Curves, idealised, moment_curvature
 from optimizer.pushover.planes import Gravity, Plane, PlaneBuilder
-from optimizer.pushover.push import MOST_DRIFT, Push, Pusher
 from optimizer.pushover.sections import Section
+from optimizer.pushover.solver import MOST_DRIFT, PushoverResult, PushoverSolver
 
 CURVE_POINTS = 30
 
 
-class CannotPush(Exception):
+class PushoverError(Exception):
     """Its message says why."""
 
 
-class Shown(NamedTuple):
+class SectionCurves(NamedTuple):
     members: list[Member]
     curves: Curves
     fits: Bilinear
@@ -40,7 +40,7 @@ class Building:
     def of(
         cls,
         gravity: Gravity,
-        catalogue: Catalogue,
+        catalogue: MemberSections,
         rocking: Rocking | None,
         fy: float,
         weights: Array,
@@ -53,23 +53,23 @@ class Building:
 
     def pushes(
         self, axis: int, shears: Array, *, by_code: bool = False, most_drift: float = MOST_DRIFT
-    ) -> Iterator[Push]:
+    ) -> Iterator[PushoverResult]:
         """Under floor forces that give those storey shears, and then under their reverse, unless
         that would give the same."""
         plane, forces = self.planes[axis], -np.diff(shears, append=0.0)
         hinges = Hinges(plane.members, self.fy, by_code=by_code)
         for sense in (1, -1):
             try:
-                pusher = Pusher(plane, hinges, sense * forces, most_drift)
+                pusher = PushoverSolver(plane, hinges, sense * forces, most_drift)
             except np.linalg.LinAlgError:
-                raise CannotPush("its plane frames are unstable") from None
+                raise PushoverError("its plane frames are unstable") from None
             if not (push := pusher.run()).peak > 0:
-                raise CannotPush(f"it cannot bear its gravity load ({push.ended_by})")
+                raise PushoverError(f"it cannot bear its gravity load ({push.ended_by})")
             yield push
             if pusher.symmetric():
                 return
 
-    def shown(self, axis: int) -> Shown:
+    def shown(self, axis: int) -> SectionCurves:
         """Each group's most loaded column or wall at the ground, bent its less ductile way, and
         its strongest beam, hogging."""
         listed = [
@@ -91,7 +91,7 @@ class Building:
         fits = idealised(curves, self.fy)
         ductility = (fits.ultimate_curvature / fits.yield_curvature).reshape(2, -1)
         worse = ductility.argmin(axis=0) * len(members) + np.arange(len(members))
-        return Shown(
+        return SectionCurves(
             members, Curves(*(v[worse] for v in curves)), Bilinear(*(v[worse] for v in fits))
         )
 

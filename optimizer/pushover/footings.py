@@ -5,7 +5,7 @@ import numpy as np
 
 from optimizer.core.arrays import Array
 from optimizer.design.foundations.rocking import Rocking
-from optimizer.pushover.members import HELD, End, Member, Plastic
+from optimizer.pushover.members import HELD, End, Member, PlasticStrength
 
 STIFFER = 100.0  # than what stands on it, since the analysis takes the supports as rigid
 MOST_ROTATION = 0.04  # assumed: rocking loses no strength, and would give ductility without end
@@ -31,7 +31,7 @@ class Footings:
             "footing",
             member.group,
             -1,
-            Plastic(self._loads[:, post] + flanges, moments, 0.0, MOST_ROTATION),
+            PlasticStrength(self._loads[:, post] + flanges, moments, 0.0, MOST_ROTATION),
             (End(HELD, HELD, 0.0, HELD), top),
             1.0,
             (0.0, 0.0),

@@ -7,9 +7,9 @@ import numpy as np
 
 from optimizer.codes.base.materials import KPA
 from optimizer.core.arrays import Array, flags, floats, indices
-from optimizer.pushover.curvature import Bilinear, idealised, moment_curvature
 from optimizer.pushover.materials import USABLE_STEEL_STRAIN
-from optimizer.pushover.members import LEVELS, NO_LOAD, Designed, Member, Plastic
+from optimizer.pushover.members import LEVELS, NO_LOAD, Designed, Member, PlasticStrength
+from optimizer.pushover.moment_curvature import Bilinear, idealised, moment_curvature
 from optimizer.pushover.sections import Section
 
 POINTS = 12  # along each curve
@@ -53,9 +53,11 @@ class Hinges:
     def __init__(self, members: list[Member], fy: float, *, by_code: bool) -> None:
         reinforced = [(m, m.designed) for m in members if isinstance(m.designed, Designed)]
         parts = [_of_sections(reinforced, fy, by_code=by_code)]
-        if plastic := [(m, m.designed) for m in members if isinstance(m.designed, Plastic)]:
+        if plastic := [(m, m.designed) for m in members if isinstance(m.designed, PlasticStrength)]:
             parts.append(_of_plastic(plastic))
-        order = np.argsort([isinstance(m.designed, Plastic) for m in members], kind="stable")
+        order = np.argsort(
+            [isinstance(m.designed, PlasticStrength) for m in members], kind="stable"
+        )
         tables = _Tables(*(np.concatenate(v)[np.argsort(order)] for v in zip(*parts, strict=True)))
         self._levels, self._shear, self.tension = tables.levels, tables.shear, -tables.levels[:, 0]
         self.flexural, self.squash, self.stretch = tables.flexural, tables.squash, tables.stretch
@@ -86,7 +88,7 @@ def _between_levels(table: Array, levels: Array, axial: Array) -> Array:
     return table[..., rows, below] * (1 - part) + table[..., rows, below + 1] * part
 
 
-def _of_plastic(pairs: list[tuple[Member, Plastic]]) -> _Tables:
+def _of_plastic(pairs: list[tuple[Member, PlasticStrength]]) -> _Tables:
     levels, moments, midspan, rotation = map(floats, zip(*(p for _, p in pairs), strict=True))
     moments, never = np.maximum(moments, 1e-6), np.full(len(pairs), UNLIMITED)
     limits = np.stack([moments, 0 * moments, rotation[:, None, None] + 0 * moments], axis=1)

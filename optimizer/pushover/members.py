@@ -28,7 +28,7 @@ class Designed(NamedTuple):
     probable: Callable[[Array], Array]
 
 
-class Plastic(NamedTuple):
+class PlasticStrength(NamedTuple):
     """What has a strength but no one section: a flat slab's strip, or a pad on the ground."""
 
     loads: Array  # axial, as many as `LEVELS`, from the most tension
@@ -50,7 +50,7 @@ class Member(NamedTuple):
     kind: Literal["beam", "slab", "column", "wall", "prop", "footing"]
     group: int
     storey: int
-    designed: Designed | Plastic
+    designed: Designed | PlasticStrength
     ends: tuple[End, End]
     length: float
     faces: tuple[float, float]  # from each end to its hinge

@@ -18,8 +18,8 @@ from optimizer.design.walls.marks import WallMarks
 from optimizer.model.framing import Numbering
 from optimizer.model.grid import Point, bays_at
 from optimizer.model.members import NONE, Beam, Pier
-from optimizer.pushover.catalogue import Catalogue
 from optimizer.pushover.footings import Footings
+from optimizer.pushover.member_sections import MemberSections
 from optimizer.pushover.members import HELD, End, Member
 from optimizer.pushover.sections import Section
 
@@ -76,7 +76,7 @@ class Gravity:
 
 class PlaneBuilder:
     def __init__(
-        self, gravity: Gravity, catalogue: Catalogue, axis: int, footings: Footings | None
+        self, gravity: Gravity, catalogue: MemberSections, axis: int, footings: Footings | None
     ) -> None:
         self._gravity, self._catalogue, self._axis = gravity, catalogue, axis
         self._frame = frame = gravity.structure.frame

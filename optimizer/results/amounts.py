@@ -13,7 +13,7 @@ from optimizer.design.elements import Items
 from optimizer.design.pricing import MATERIALS
 from optimizer.evaluation.evaluator import Evaluation
 from optimizer.evaluation.scenario import Scenario
-from optimizer.evaluation.scoring import Scorer, guides_of, scores_of
+from optimizer.evaluation.scores import Scorer, guides_of, scores_of
 
 _PREFIX = "quantity"
 

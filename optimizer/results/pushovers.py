@@ -8,12 +8,12 @@ import numpy as np
 from optimizer.core.arrays import AXES, Array
 from optimizer.evaluation.evaluator import Evaluation
 from optimizer.evaluation.scenario import Scenario
-from optimizer.evaluation.verification import Verified, push
+from optimizer.evaluation.verification import VerifiedEvaluation, push
 from optimizer.model.frame import Frame
-from optimizer.pushover.analysis import Building, CannotPush
+from optimizer.pushover.analysis import Building, PushoverError
 from optimizer.pushover.bilinear import yield_point
 from optimizer.pushover.members import Member
-from optimizer.pushover.push import Push
+from optimizer.pushover.solver import PushoverResult
 
 Record = dict[str, Any]
 
@@ -46,11 +46,11 @@ def pushovers(scenario: Scenario, evaluation: Evaluation) -> tuple[list[Record],
     """A pushover for each axis, and the curves of both."""
     frame, earthquakes = scenario.frame, evaluation.demand.earthquakes
     with np.errstate(all="ignore"):
-        known = isinstance(evaluation, Verified) and evaluation.pushed
+        known = isinstance(evaluation, VerifiedEvaluation) and evaluation.pushed
         building, axes = known or push(scenario, evaluation)
         records = [
             _unpushed(pushes)
-            if isinstance(pushes, CannotPush)
+            if isinstance(pushes, PushoverError)
             else _worse(frame, pushes, float(earthquake.base_shear[0]))
             for pushes, earthquake in zip(axes, earthquakes, strict=True)
         ]
@@ -58,13 +58,13 @@ def pushovers(scenario: Scenario, evaluation: Evaluation) -> tuple[list[Record],
     return records, curves
 
 
-def _unpushed(reason: CannotPush) -> Record:
+def _unpushed(reason: PushoverError) -> Record:
     empty: Record = {"displacements": [], "shears": [], "hinges": [], "drifts": []}
     ending = {"ended_by": f"not pushed: {reason}", "ended_at": None, "other_sense": None}
     return empty | dict.fromkeys(_FIGURES) | ending
 
 
-def _worse(frame: Frame, pushes: list[Push], design_shear: float) -> Record:
+def _worse(frame: Frame, pushes: list[PushoverResult], design_shear: float) -> Record:
     """The weaker sense if it falls short of the design shear, and else the one with less strength
     times ductility."""
     records = sorted(
@@ -74,7 +74,7 @@ def _worse(frame: Frame, pushes: list[Push], design_shear: float) -> Record:
     return records[0] | {"other_sense": {key: records[-1][key] for key in _OF_OTHER_SENSE}}
 
 
-def _pushover(frame: Frame, push: Push, design_shear: float) -> Record:
+def _pushover(frame: Frame, push: PushoverResult, design_shear: float) -> Record:
     """Displacements and drifts are positive in the sense of the push."""
     push = replace(
         push, displacements=push.sense * push.displacements, drifts=push.sense * push.drifts
@@ -89,7 +89,9 @@ def _pushover(frame: Frame, push: Push, design_shear: float) -> Record:
         "drifts": push.drifts,
         **dict(zip(_FIGURES, figures, strict=True)),
         "ended_by": push.ended_by,
-        "ended_at": None if push.culprit is None else _named(frame, members[push.culprit]),
+        "ended_at": None
+        if push.failed_member is None
+        else _named(frame, members[push.failed_member]),
     }
 
 
@@ -101,7 +103,7 @@ def _named(frame: Frame, member: Member) -> Record:
     }
 
 
-def _hinges(frame: Frame, push: Push) -> list[Record]:
+def _hinges(frame: Frame, push: PushoverResult) -> list[Record]:
     """A line for each group and storey, placed where its first hinge forms."""
     members, formed = push.members, push.formed.copy()
     formed[1:, [member.kind == "prop" for member in members]] = np.inf

@@ -8,7 +8,7 @@ import numpy as np
 
 from optimizer.core.arrays import AXES, Array, Indices
 from optimizer.evaluation.evaluator import Evaluation
-from optimizer.evaluation.loading import Loader
+from optimizer.evaluation.loads import Loader
 from optimizer.evaluation.scenario import Scenario
 from optimizer.model.structure import floor_moments
 

@@ -5,7 +5,7 @@ from dataclasses import fields, replace
 import numpy as np
 import pytest
 
-from optimizer.evaluation.loading import Loader
+from optimizer.evaluation.loads import Loader
 from tests import support
 from tests.buildings import random_rows, random_study
 from tests.support import needs_kernels

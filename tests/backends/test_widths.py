@@ -13,7 +13,7 @@ from optimizer.backends import cpu
 from optimizer.backends.kernels.abi import SOURCE
 from optimizer.backends.kernels.driver import KernelBackend
 from optimizer.backends.workload import Workload
-from optimizer.evaluation.scoring import space_of
+from optimizer.evaluation.scores import space_of
 from tests import support
 from tests.backends.standin.buildings import NAMES, assert_matches_reference, structure
 from tests.backends.standin.server import HERE, Server, build

@@ -7,7 +7,7 @@ import optimizer
 from optimizer.design.storey_capacity.mechanism import Ground, Mechanism, beam_ends
 from optimizer.design.storey_capacity.rocking import Bases
 from optimizer.evaluation.verification import storey_shears
-from optimizer.pushover.push import Pusher
+from optimizer.pushover.solver import PushoverSolver
 from tests import support
 from tests.design.test_mechanism import frame_of
 from tests.faults import studies
@@ -86,8 +86,8 @@ class TestBothWays:
         assert -back.displacements == pytest.approx(forward.displacements, rel=1e-3)
 
     def test_the_record_reuses_the_verifications_pushes(self, monkeypatch):
-        runs, run = [], Pusher.run
-        monkeypatch.setattr(Pusher, "run", lambda self: runs.append(self) or run(self))
+        runs, run = [], PushoverSolver.run
+        monkeypatch.setattr(PushoverSolver, "run", lambda self: runs.append(self) or run(self))
         checked(support.study())
         assert len(runs) == 2
 
@@ -120,7 +120,7 @@ class TestDesignShear:
         def unstable(self):
             raise np.linalg.LinAlgError
 
-        monkeypatch.setattr(Pusher, "_at_rest", unstable)
+        monkeypatch.setattr(PushoverSolver, "_at_rest", unstable)
         found = checked(support.study())
         assert found["x"]["pushover"]["ended_by"].startswith("not pushed")
         assert failing(found) == {"verified_pushover"}

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from optimizer.evaluation.loading import Loader
+from optimizer.evaluation.loads import Loader
 from optimizer.model.continuity import continuity_of
 from optimizer.model.frame import build_frame
 from optimizer.model.grid import Bay

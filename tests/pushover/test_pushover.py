@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 
 from optimizer.codes.base.materials import bar_area
-from optimizer.evaluation.verification import building_of, storey_shears, verified
+from optimizer.evaluation.verification import pushover_model, storey_shears, verified
 from optimizer.pushover.bilinear import yield_point
-from optimizer.pushover.curvature import Curves, idealised, moment_curvature
 from optimizer.pushover.hinges import Hinges, Limits
 from optimizer.pushover.materials import confined, hooped
+from optimizer.pushover.moment_curvature import Curves, idealised, moment_curvature
 from optimizer.pushover.plasticity import Members, State
-from optimizer.pushover.push import Pusher
 from optimizer.pushover.sections import Section, core, rectangle
+from optimizer.pushover.solver import PushoverSolver
 from optimizer.results.records import scenario_record
 from tests.support import evaluator, needs_kernels, ratios, study
 
@@ -29,7 +29,7 @@ ROUTE_THREE = {
 def built(**tables):
     made = evaluator(study(**tables))
     evaluation = verified(made, ROW)
-    return building_of(made.scenario, evaluation), evaluation
+    return pushover_model(made.scenario, evaluation), evaluation
 
 
 def record(**tables):
@@ -43,7 +43,7 @@ def collapse(plane, forces, *, geometric_stiffness=0.0, **moments):
     strength = np.array([[moments.get(member.kind, 1e-6) for member in plane.members]] * 2)
     hinges.at = lambda axial: Limits(strength, 0 * strength, 1 + 0 * strength)
     plane = replace(plane, carried=geometric_stiffness * plane.carried)
-    return Pusher(plane, hinges, np.array(forces, dtype=float), 0.06).run()
+    return PushoverSolver(plane, hinges, np.array(forces, dtype=float), 0.06).run()
 
 
 class TestCollapseLoads:

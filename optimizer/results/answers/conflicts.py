@@ -9,7 +9,7 @@ from optimizer.core.arrays import Indices
 from optimizer.core.checks import TOLERANCE, Place
 from optimizer.evaluation.evaluator import Evaluator
 from optimizer.evaluation.scenario import Scenario, Variable
-from optimizer.evaluation.scoring import space_of
+from optimizer.evaluation.scores import space_of
 from optimizer.model.grid import bay_name
 from optimizer.results.figures import beams_at
 from optimizer.results.records import Record

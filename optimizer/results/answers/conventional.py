@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from optimizer.core.arrays import Indices, Mask
 from optimizer.core.checks import TOLERANCE
 from optimizer.evaluation.evaluator import Evaluation, Evaluator
-from optimizer.evaluation.scoring import space_of
+from optimizer.evaluation.scores import space_of
 from optimizer.evaluation.verification import verified
 from optimizer.results.answers.presizing import presized
 

@@ -8,7 +8,7 @@ from optimizer.backends.choice import make_backend
 from optimizer.core.arrays import Indices
 from optimizer.evaluation.evaluator import Evaluator
 from optimizer.evaluation.scenario import Scenario
-from optimizer.evaluation.scoring import space_of
+from optimizer.evaluation.scores import space_of
 from optimizer.results.records import Record, choices
 
 MOST_SUGGESTIONS = 5

@@ -5,7 +5,7 @@ import pytest
 
 from optimizer.codes.aci318 import slab_formulas as rules
 from optimizer.design.slabs.punching import Critical
-from optimizer.evaluation.loading import Loader
+from optimizer.evaluation.loads import Loader
 from tests import floors, support
 from tests.floors import MODULUS, worst
 

@@ -10,14 +10,14 @@ from optimizer.codes.base.materials import KPA
 from optimizer.codes.base.seismic import Occupancy
 from optimizer.core.arrays import GRAVITY, Array, Indices, floats, indices, sum_from_top
 from optimizer.design.sizes import Sizes
+from optimizer.evaluation.candidate_sizes import SizeBuilder
 from optimizer.evaluation.scenario import Scenario
-from optimizer.evaluation.sizing import Sizer
 from optimizer.model.decks import Patch
 from optimizer.model.flanges import Flanges
 from optimizer.model.structure import Batch, floor_moments
 
 
-class Loaded(NamedTuple):
+class BatchLoads(NamedTuple):
     sizes: Sizes
     batch: Batch
     weights: Array  # (candidates, floors), seismic
@@ -34,7 +34,7 @@ class Loader:
         self._flanges = (
             Flanges(frame, scenario.concrete_code) if scenario.modelling.flanges else None
         )
-        self._sizer, self._solid = Sizer(scenario), solid
+        self._sizer, self._solid = SizeBuilder(scenario), solid
         self._unit_weight = floats(grade.unit_weight for grade in study.concrete)
 
         slabs = [floor.slab for floor in study.floors]
@@ -86,7 +86,7 @@ class Loader:
         loads[..., rims.patches] *= rims.widths(sizes.dimensions)
         return dead, loads[1], loads[2]
 
-    def load(self, choices: Array, grades: Indices) -> Loaded:
+    def load(self, choices: Array, grades: Indices) -> BatchLoads:
         frame, sizes = self._frame, self._sizer.of(choices, grades)
         dimensions, unit_weight = sizes.dimensions, self._unit_weight[grades]
         dead, live, seismic_live = self._on_patches(sizes, unit_weight)
@@ -111,7 +111,7 @@ class Loader:
         batch = Batch(
             dimensions, stiffness, unit_weight, dead, live, inertia, geometric_stiffness, flanged
         )
-        return Loaded(sizes, batch, weights, carried[..., 0])
+        return BatchLoads(sizes, batch, weights, carried[..., 0])
 
 
 def _intensities(scenario: Scenario, patch: Patch) -> tuple[float, float, float]:

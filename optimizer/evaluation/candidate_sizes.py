@@ -12,10 +12,10 @@ from optimizer.model.frame import Frame
 from optimizer.model.groups import NOTHING
 
 
-class Sizer:
+class SizeBuilder:
     def __init__(self, scenario: Scenario) -> None:
         study, frame = scenario.study, scenario.frame
-        self._frame, self.rims = frame, Rims(frame)
+        self._frame, self.rims = frame, SlabRims(frame)
         self._fc = floats(grade.fc for grade in study.concrete)
         self._modulus = floats(
             g.modulus or scenario.concrete_code.modulus(g.fc) for g in study.concrete
@@ -37,7 +37,7 @@ class Sizer:
         return Sizes(dimensions, grades, fc, self._modulus[grades], slabs, system)
 
 
-class Rims:
+class SlabRims:
     """The slab outside a flat floor's grid lines, which is as wide as its supports make it."""
 
     def __init__(self, frame: Frame) -> None:

@@ -25,7 +25,7 @@ NO_EQUILIBRIUM = "no equilibrium"
 
 
 @dataclass(frozen=True)
-class Push:
+class PushoverResult:
     members: list[Member]
     sense: float  # 1 along the axis, and -1 against it
     displacements: Array  # of the roof, from rest
@@ -34,7 +34,7 @@ class Push:
     formed: Array  # (3, members): the step, with its fraction, at which each yielded; or infinity
     used: Array  # (members,): the share of its rotation capacity at the end
     ended_by: str
-    culprit: int | None  # the member that ended it
+    failed_member: int | None  # the member that ended it
 
     @property
     def peak(self) -> float:
@@ -47,7 +47,7 @@ class _Point(NamedTuple):
     trial: Trial
 
 
-class Pusher:
+class PushoverSolver:
     def __init__(
         self, plane: Plane, hinges: Hinges, forces: Array, most_drift: float = MOST_DRIFT
     ) -> None:
@@ -93,12 +93,12 @@ class Pusher:
         forward, back = rates(growth), rates(-growth)
         return np.allclose(forward, back, rtol=1e-6, atol=1e-6 * np.median(np.abs(forward)))
 
-    def run(self) -> Push:
+    def run(self) -> PushoverResult:
         gravity, point, motions = self._gravity, self._start, self._elastic
         least = min(FIRST_DRIFT, self._most_drift / 20) / np.abs(self._drifts(motions)).max()
         step, reached, peak = max(least, self._first_yield(motions)), 0.0, 0.0
         curve, formed = [np.zeros(2 + len(self._pattern))], np.full(gravity.shape, np.inf)
-        used, ended_by, culprit = self._usage(point, 0.0), NO_EQUILIBRIUM, None
+        used, ended_by, failed_member = self._usage(point, 0.0), NO_EQUILIBRIUM, None
         for _ in range(MOST_STEPS):
             if not (stepped := self._advance(point, step)):
                 break
@@ -116,13 +116,15 @@ class Pusher:
             point, used = ahead, used + part * (usage - used)
             if np.isfinite(crossing.min()):
                 end, member = divmod(int(crossing.argmin()), usage.shape[1])
-                ended_by, culprit = ENDS[end], member if end < 3 else None
+                ended_by, failed_member = ENDS[end], member if end < 3 else None
                 break
             step = min(max(least, GROWTH * reached), 2 * step)
         table = np.array(curve)
         shown = table[:, 0], table[:, 1], table[-1, 2:]
         sense = float(np.sign(self._pattern.sum()))
-        return Push(self._plane.members, sense, *shown, formed, used[0], ended_by, culprit)
+        return PushoverResult(
+            self._plane.members, sense, *shown, formed, used[0], ended_by, failed_member
+        )
 
     def _drifts(self, motions: Array) -> Array:
         return np.diff(motions[self._equations.joints :], prepend=0.0) / self._plane.heights

@@ -18,7 +18,7 @@ from optimizer.design.storey_capacity.capacity import span_and_axial
 from optimizer.model.frame import Frame
 from optimizer.pushover import shear
 from optimizer.pushover.materials import hooped
-from optimizer.pushover.members import LEVELS, Designed, Plastic, ShearStrengths
+from optimizer.pushover.members import LEVELS, Designed, PlasticStrength, ShearStrengths
 from optimizer.pushover.sections import Section, core, rectangle, spread
 
 Row = TypeVar("Row", bound=tuple[Any, ...])
@@ -38,7 +38,7 @@ def _rows(*values: Array) -> list[tuple[float, ...]]:
     return list(zip(*(column[0].tolist() for column in np.broadcast_arrays(*values)), strict=True))
 
 
-class Catalogue:
+class MemberSections:
     def __init__(
         self,
         frame: Frame,
@@ -88,7 +88,7 @@ class Catalogue:
     def beam(self, mark: int, *, midspan: bool = False) -> Designed:
         return self._of_beam(self._beams[midspan][mark])
 
-    def strip(self, mark: int) -> Plastic:
+    def strip(self, mark: int) -> PlasticStrength:
         """A flat slab's bars are spread over its panels, and are at least enough for the moments
         of its strips. Those count without the code's reduction of strength."""
         code, forces = self._code, self._forces
@@ -99,7 +99,7 @@ class Catalogue:
             float(gain * moments[:, 0, mark].max(initial=0))
             for moments in (forces.face_positive, forces.face_negative, forces.span_positive)
         )
-        return Plastic(LEVELS, np.add.outer([sag, hog], 0 * LEVELS), midspan, SLAB_ROTATION)
+        return PlasticStrength(LEVELS, np.add.outer([sag, hog], 0 * LEVELS), midspan, SLAB_ROTATION)
 
     def _shear(
         self,
