@@ -22,11 +22,11 @@ from optimizer.core.build import build
 from optimizer.core.errors import InputError
 from optimizer.core.space import Scores
 from optimizer.evaluation.scenario import Scenario
-from optimizer.results import folder as files
-from optimizer.results.amounts import StoredScorer
-from optimizer.results.journal import Journal, Piece
-from optimizer.results.progress import Progress, Tracker
-from optimizer.results.shortlist import Shortlist, joined
+from optimizer.results.candidates.journal import Journal, ScoredRows
+from optimizer.results.candidates.quantities import StoredScorer
+from optimizer.results.candidates.shortlist import Shortlist, joined
+from optimizer.results.storage import folder as files
+from optimizer.results.storage.progress import Progress, ProgressTracker
 from optimizer.search import workers
 from optimizer.search.pool import Channel, Pool, Rows
 
@@ -42,7 +42,7 @@ class CandidateFeed:
     shortlist: Shortlist
     advance: Callable[[], None]
 
-    def pieces(self, rows_at: Rows, count: int) -> Iterator[Piece]:
+    def pieces(self, rows_at: Rows, count: int) -> Iterator[ScoredRows]:
         for piece in self._stored_then_new(rows_at, count):
             self.shortlist.add(piece)
             self.advance()
@@ -51,7 +51,7 @@ class CandidateFeed:
     def score(self, rows: Indices) -> Scores:
         return joined(list(self.pieces(lambda start, stop: rows[start:stop], len(rows)))).scores
 
-    def _stored_then_new(self, rows_at: Rows, count: int) -> Iterator[Piece]:
+    def _stored_then_new(self, rows_at: Rows, count: int) -> Iterator[ScoredRows]:
         done = 0
 
         def expected(length: int) -> Indices:
@@ -61,7 +61,7 @@ class CandidateFeed:
             done += len(piece.rows)
             yield piece
         for rows, scores in self.channel.scored(rows_at, done, count):
-            self.journal.append(piece := Piece(rows, scores))
+            self.journal.append(piece := ScoredRows(rows, scores))
             yield piece
 
 
@@ -109,7 +109,9 @@ class CandidateRun:
             path = stack.enter_context(tempfile.TemporaryDirectory()) if out is None else out
             folder = stack.enter_context(files.claimed(Path(path), study._document, names))
             journals = folder.journals([self.command, self.settings, backend, build()])
-            tracker = Tracker(folder, job.scenarios, self.total, self.measures, self.progress)
+            tracker = ProgressTracker(
+                folder, job.scenarios, self.total, self.measures, self.progress
+            )
             more = {"backend": backend, "seed": self.settings["seed"], "settings": self.settings}
             try:
                 with self.placement.pool(backend, self.total * len(job.scenarios)) as pool:

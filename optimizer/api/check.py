@@ -8,11 +8,11 @@ from optimizer.backends.choice import BackendName
 from optimizer.core.errors import InputError
 from optimizer.evaluation.verification import verified
 from optimizer.results import records
-from optimizer.results.amounts import stored_scores
 from optimizer.results.answers import comparisons, ranges
-from optimizer.results.answers.review import reviewed
-from optimizer.results.candidates import Candidates, Evaluated
-from optimizer.results.journal import Piece
+from optimizer.results.answers.deciding_settings import reviewed
+from optimizer.results.candidates.journal import ScoredRows
+from optimizer.results.candidates.quantities import stored_scores
+from optimizer.results.candidates.table import Candidates, ScenarioCandidates
 
 
 def check(study: StudyLike, *, backend: BackendName = "auto") -> Result:
@@ -30,7 +30,10 @@ def check(study: StudyLike, *, backend: BackendName = "auto") -> Result:
         record |= {"candidate": 0, "resolution": 0.0, "blocking": ranges.blocking(record)}
         record = reviewed(record, scenario, rows[0], job.backend.name)
         contenders.append(
-            comparisons.Contender(scenario, record, stored_scores(scenario, evaluation))
+            comparisons.ComparedScenario(scenario, record, stored_scores(scenario, evaluation))
         )
-    evaluated = [Evaluated(each.scenario, [Piece(rows, each.scores)], {}) for each in contenders]
+    evaluated = [
+        ScenarioCandidates(each.scenario, [ScoredRows(rows, each.scores)], {})
+        for each in contenders
+    ]
     return Result(job.record("check", contenders, {}), Candidates.of(evaluated))

@@ -7,9 +7,9 @@ from optimizer.api import stored
 from optimizer.api.job import Job
 from optimizer.core.arrays import indices
 from optimizer.export import opensees, tables
-from optimizer.results.deliveries import deliver
-from optimizer.results.files import file_names
 from optimizer.results.records import Record
+from optimizer.results.storage.derived_files import write_derived_files
+from optimizer.results.storage.files import file_names
 from optimizer.study.reader import validate
 
 
@@ -32,7 +32,7 @@ def export(source: Path, out: Path, formats: Collection[str]) -> Iterator[Path]:
                 (path := draft / f"opensees-{name}.py").write_text(script, encoding="utf-8")
                 yield path
 
-    yield from deliver(source, out, "export", write)
+    yield from write_derived_files(source, out, "export", write)
 
 
 def _scripts(record: Record, source: str) -> Iterator[tuple[str, str]]:

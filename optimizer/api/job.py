@@ -11,11 +11,12 @@ from optimizer.core.errors import InputError, naming
 from optimizer.evaluation.evaluator import Evaluator
 from optimizer.evaluation.scenario import Scenario, scenarios_of
 from optimizer.model.frame import build_frame
-from optimizer.results import folder, records
-from optimizer.results.answers.comparisons import Contender, comparisons, ranking
-from optimizer.results.files import file_names
+from optimizer.results import records
+from optimizer.results.answers.comparisons import ComparedScenario, comparisons, ranking
 from optimizer.results.notes import NOT_CHECKED
 from optimizer.results.records import Record
+from optimizer.results.storage import folder
+from optimizer.results.storage.files import file_names
 from optimizer.study import reader, units
 from optimizer.study.prices import sources as price_sources
 from optimizer.study.schema import Study
@@ -68,7 +69,7 @@ class Job:
                     f"{error}{price_sources.near_misses(passed_over, material)}"
                 ) from None
 
-    def record(self, command: str, contenders: Sequence[Contender], more: Record) -> Record:
+    def record(self, command: str, contenders: Sequence[ComparedScenario], more: Record) -> Record:
         study, scenarios = self.study, [each.record for each in contenders]
         shown = {kind: study.units.of(kind) for kind in units.KINDS}
         return records.plain(

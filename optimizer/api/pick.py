@@ -10,9 +10,9 @@ from optimizer.core.arrays import indices
 from optimizer.core.errors import InputError, suggestion
 from optimizer.evaluation.scores import scores_of
 from optimizer.evaluation.verification import verified
-from optimizer.results.deliveries import deliver, is_inside
-from optimizer.results.files import writing
 from optimizer.results.records import Record, check_records
+from optimizer.results.storage.derived_files import is_inside, write_derived_files
+from optimizer.results.storage.files import writing
 from optimizer.study.reader import validate
 
 
@@ -75,7 +75,7 @@ def save(study: str, out: Path, source: Path) -> None:
         return [path]
 
     if is_inside(out, source):
-        deliver(source, out.parent, "pick", write)
+        write_derived_files(source, out.parent, "pick", write)
         return
     with writing(out):
         out.parent.mkdir(parents=True, exist_ok=True)

@@ -6,9 +6,9 @@ from pathlib import Path
 from optimizer.api import stored
 from optimizer.core.errors import InputError
 from optimizer.report import page
-from optimizer.results import folder
-from optimizer.results.deliveries import deliver
-from optimizer.results.files import file_names
+from optimizer.results.storage import folder
+from optimizer.results.storage.derived_files import write_derived_files
+from optimizer.results.storage.files import file_names
 
 CHARTS = "charts"
 
@@ -41,4 +41,4 @@ def report(source: Path, out: Path, language: str, formats: Collection[str]) -> 
                 files.save(chart, path := place / f"{name}.{suffix}")
                 yield path
 
-    yield from deliver(source, out, "report", write)
+    yield from write_derived_files(source, out, "report", write)

@@ -13,12 +13,12 @@ from optimizer.backends.choice import BackendName
 from optimizer.core.errors import InputError
 from optimizer.evaluation.scenario import Scenario
 from optimizer.evaluation.scores import Scorer
-from optimizer.results import folder
-from optimizer.results.amounts import Rates
 from optimizer.results.answers import baselines, fronts
-from optimizer.results.candidates import Candidates
-from optimizer.results.journal import Piece
+from optimizer.results.candidates.journal import ScoredRows
+from optimizer.results.candidates.quantities import UnitPrices
+from optimizer.results.candidates.table import Candidates
 from optimizer.results.records import Record
+from optimizer.results.storage import folder
 from optimizer.study.prices.changes import read_prices, repriced
 from optimizer.study.reader import validate
 from optimizer.study.schema import Study
@@ -30,12 +30,12 @@ class _Repriced:
     scenario: Scenario
     earlier: Study  # with the prices that the candidates were stored at
 
-    def __iter__(self) -> Iterator[Piece]:
+    def __iter__(self) -> Iterator[ScoredRows]:
         """Only the change is priced, so what has no quantity, such as groundwork, stays in."""
-        new, old = Rates(self.scenario), Rates(replace(self.scenario, study=self.earlier))
+        new, old = UnitPrices(self.scenario), UnitPrices(replace(self.scenario, study=self.earlier))
         for rows, scores in self.candidates.pieces(self.scenario):
             cost = scores["cost"] + (new.cost(scores) - old.cost(scores))
-            yield Piece(rows, scores | {"cost": cost})
+            yield ScoredRows(rows, scores | {"cost": cost})
 
 
 def reprice(

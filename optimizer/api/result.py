@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from optimizer.core.errors import InputError
-from optimizer.results import folder
-from optimizer.results.candidates import Candidates
-from optimizer.results.files import as_json, writing
+from optimizer.results.candidates.table import Candidates
+from optimizer.results.storage import folder
+from optimizer.results.storage.files import as_json, writing
 
 if TYPE_CHECKING:
     import pandas as pd

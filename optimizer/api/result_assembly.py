@@ -8,26 +8,26 @@ from optimizer.api.job import Job, as_fixed_study
 from optimizer.api.result import Result
 from optimizer.api.winner import Winner
 from optimizer.evaluation.scenario import Scenario
-from optimizer.results import candidates
-from optimizer.results.amounts import Rates, volume_of
 from optimizer.results.answers import comparisons
-from optimizer.results.candidates import Candidates, Evaluated
-from optimizer.results.files import writing
-from optimizer.results.folder import CANDIDATES, Folder
-from optimizer.results.journal import Piece
+from optimizer.results.candidates import table as candidates
+from optimizer.results.candidates.journal import ScoredRows
+from optimizer.results.candidates.quantities import UnitPrices, volume_of
+from optimizer.results.candidates.shortlist import Shortlist
+from optimizer.results.candidates.table import Candidates, ScenarioCandidates
 from optimizer.results.records import Record
-from optimizer.results.shortlist import Shortlist
+from optimizer.results.storage.files import writing
+from optimizer.results.storage.folder import CANDIDATES, Folder
 
 
 class ScenarioOutcome(NamedTuple):
     winner: Winner
-    pieces: Iterable[Piece]  # every candidate
+    pieces: Iterable[ScoredRows]  # every candidate
 
 
 def shortlist_for(scenario: Scenario, measures: Sequence[str]) -> Shortlist:
     """One that keeps what the comparisons need."""
     volumes = [partial(volume_of, grade=g.name) for g in scenario.study.concrete if g.scenario]
-    return Shortlist(measures, [partial(Rates(scenario).cost, material="rebar"), *volumes])
+    return Shortlist(measures, [partial(UnitPrices(scenario).cost, material="rebar"), *volumes])
 
 
 def assemble(
@@ -47,8 +47,8 @@ def assemble(
     ):
         if best and judged.record["passes"]:
             judged.record["best"], studies[name] = name, as_fixed_study(scenario, judged.row)
-        contenders.append(comparisons.Contender(scenario, judged.record, judged.kept.scores))
-        evaluated.append(Evaluated(scenario, pieces, judged.verdicts))
+        contenders.append(comparisons.ComparedScenario(scenario, judged.record, judged.kept.scores))
+        evaluated.append(ScenarioCandidates(scenario, pieces, judged.verdicts))
     record = job.record(command, contenders, more)
     with writing(folder.path):
         candidates.write(folder.stage / CANDIDATES, evaluated)

@@ -13,8 +13,8 @@ from optimizer.api.winner import Baselines
 from optimizer.backends.choice import BackendName
 from optimizer.evaluation.scores import space_of
 from optimizer.results.answers.baselines import given_scenario
-from optimizer.results.files import writing
-from optimizer.results.progress import Progress
+from optimizer.results.storage.files import writing
+from optimizer.results.storage.progress import Progress
 
 if TYPE_CHECKING:
     from distributed import Client

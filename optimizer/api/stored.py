@@ -5,8 +5,8 @@ from pathlib import Path
 
 from optimizer.api.result import FORMAT, Result
 from optimizer.core.errors import InputError
-from optimizer.results import folder
-from optimizer.results.candidates import Candidates
+from optimizer.results.candidates.table import Candidates
+from optimizer.results.storage import folder
 
 
 def read(path: str | Path) -> Result:

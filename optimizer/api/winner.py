@@ -17,11 +17,11 @@ from optimizer.results import records
 from optimizer.results.answers import baselines, fronts, ranges
 from optimizer.results.answers.conflicts import conflicts
 from optimizer.results.answers.conventional import conventional
-from optimizer.results.answers.review import reviewed
-from optimizer.results.candidates import Verdicts
-from optimizer.results.journal import Piece
+from optimizer.results.answers.deciding_settings import reviewed
+from optimizer.results.candidates.journal import ScoredRows
+from optimizer.results.candidates.shortlist import ranked
+from optimizer.results.candidates.table import Verdicts
 from optimizer.results.records import Record
-from optimizer.results.shortlist import ranked
 from optimizer.study.reader import validate
 
 MOST_VERIFICATIONS = 25
@@ -36,13 +36,13 @@ class Baselines(NamedTuple):
 class Winner(NamedTuple):
     row: Indices
     record: Record
-    kept: Piece  # the shortlist, with the verdicts
+    kept: ScoredRows  # the shortlist, with the verdicts
     verdicts: Verdicts
 
 
 @dataclass(frozen=True)
 class WinnerSelection:
-    kept: Piece
+    kept: ScoredRows
     evaluations: int
     measures: Sequence[str]
     resolution: float | None

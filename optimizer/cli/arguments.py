@@ -14,8 +14,8 @@ def read_study(name: str, accepted: bool) -> "Study":
 
 
 def study_and_folder(name: str, out: Path | None, accepted: bool = False) -> tuple["Study", Path]:
-    from optimizer.results.files import file_name
-    from optimizer.results.folder import default_folder
+    from optimizer.results.storage.files import file_name
+    from optimizer.results.storage.folder import default_folder
 
     study = read_study(name, accepted)
     return study, out or default_folder(

@@ -20,7 +20,7 @@ def print_result(result: "Result", out: Path | None, as_json: bool) -> None:
     if record["backend_note"]:
         typer.echo(record["backend_note"], err=True)
     if as_json:
-        from optimizer.results import files
+        from optimizer.results.storage import files
 
         typer.echo(files.as_json(record))
     else:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from optimizer.report import price_sources
 from optimizer.report.locale import Locale
-from optimizer.results.candidates import Candidates
+from optimizer.results.candidates.table import Candidates
 from optimizer.results.records import Record
 
 MOST_IN_A_WORKBOOK = 100_000  # candidates; the CSV file has them all

@@ -10,8 +10,8 @@ import pytest
 
 import optimizer
 from optimizer.api import stored
-from optimizer.results import candidates
-from optimizer.results.amounts import StoredScorer
+from optimizer.results.candidates import table as candidates
+from optimizer.results.candidates.quantities import StoredScorer
 from tests.running import GRADES, alive, answers, contents, eventually, posix_only, python, written
 from tests.support import needs_kernels
 

@@ -9,7 +9,7 @@ import pytest
 
 import optimizer
 from optimizer.api import export, pick, report, stored
-from optimizer.results import folder
+from optimizer.results.storage import folder
 from tests.running import contents, rcopt, written
 
 RELEASED = Path(__file__).parents[1] / "released" / "format-1.zip"

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from optimizer.results.journal import Journal, Piece
+from optimizer.results.candidates.journal import Journal, ScoredRows
 
 
 def piece(start):
@@ -12,7 +12,7 @@ def piece(start):
         "quantity:concrete:beams:f’c 28": np.ones(3),
         "margins": np.full((3, 4), start, dtype=np.float16),
     }
-    return Piece(rows, scores)
+    return ScoredRows(rows, scores)
 
 
 def filled(path):

@@ -1,8 +1,8 @@
 import numpy as np
 
-from optimizer.results import shortlist
 from optimizer.results.answers.fronts import knee
-from optimizer.results.journal import Piece
+from optimizer.results.candidates import shortlist
+from optimizer.results.candidates.journal import ScoredRows
 
 
 def test_a_stream_is_cut_to_the_few_that_can_matter():
@@ -12,7 +12,9 @@ def test_a_stream_is_cut_to_the_few_that_can_matter():
     scores["cost"][:10] = np.nan
     found = shortlist.Shortlist(["drift"], [lambda scores: scores["steel"]])
     for part in np.array_split(np.arange(count), 70):
-        found.add(Piece(part[:, None], {name: values[part] for name, values in scores.items()}))
+        found.add(
+            ScoredRows(part[:, None], {name: values[part] for name, values in scores.items()})
+        )
         assert sum(len(piece.rows) for piece in found._pieces) < 25_000
     rows, kept = found.kept()
     assert len(rows) < 300

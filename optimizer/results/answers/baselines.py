@@ -10,8 +10,8 @@ from optimizer.design.pricing import MATERIALS
 from optimizer.evaluation.evaluator import Evaluation
 from optimizer.evaluation.scenario import Scenario, scenarios_of
 from optimizer.model.frame import Frame, build_frame
-from optimizer.results.amounts import Amount, Rates
 from optimizer.results.answers.comparisons import by_element
+from optimizer.results.candidates.quantities import QuantityKey, UnitPrices
 from optimizer.results.records import TAKEN_OFF, Record, choices, plain, takeoff_of
 from optimizer.study.foundations import Foundation
 from optimizer.study.materials import Concrete
@@ -127,7 +127,7 @@ def baseline_record(
 
 
 def with_saving(baseline: Record, scenario: Scenario, winner: Record) -> Record:
-    rates = Rates(scenario)
+    rates = UnitPrices(scenario)
     takeoff = [line | _costs(line, rates) for line in baseline["takeoff"]]
     known = all(line.get(key, 0) is not None for line in takeoff for key in TAKEN_OFF)
     cost = sum(line[f"{key}_cost"] for line in takeoff for key in MATERIALS) if known else None
@@ -141,9 +141,9 @@ def with_saving(baseline: Record, scenario: Scenario, winner: Record) -> Record:
     }
 
 
-def _costs(line: Record, rates: Rates) -> Record:
+def _costs(line: Record, rates: UnitPrices) -> Record:
     costs = {
-        f"{key}_cost": line[key] * rates.of(Amount(key, line["element"], line["grade"]))
+        f"{key}_cost": line[key] * rates.of(QuantityKey(key, line["element"], line["grade"]))
         if line[key]
         else 0.0
         for key in MATERIALS

@@ -10,16 +10,16 @@ from optimizer.core.space import Scores
 from optimizer.design.pricing import MATERIALS
 from optimizer.evaluation.scenario import Scenario
 from optimizer.report.unlike import collapse_strength, differences
-from optimizer.results.amounts import Rates, volume_of
+from optimizer.results.candidates.quantities import UnitPrices, volume_of
+from optimizer.results.candidates.shortlist import passing
 from optimizer.results.records import Record
-from optimizer.results.shortlist import passing
 
 REBAR_FACTORS = (0.5, 0.75, 1.0, 1.25, 1.5, 2.0)
 NEAR_LIMIT = 0.9  # a check with a higher ratio helps to govern a design
 _DEAREST = 100  # times its price: no break-even is sought beyond that
 
 
-class Contender(NamedTuple):
+class ComparedScenario(NamedTuple):
     scenario: Scenario
     record: Record
     scores: Scores  # of its shortlist
@@ -46,7 +46,7 @@ def too_close(first: Record, second: Record) -> bool | None:
     return None if least is None else abs(first["cost"] - second["cost"]) <= least
 
 
-def comparisons(contenders: Sequence[Contender]) -> list[Record]:
+def comparisons(contenders: Sequence[ComparedScenario]) -> list[Record]:
     """Each pair of passing scenarios that differ in one thing. The weaker concrete is the base."""
     found = []
     priced = sorted(ranking([each.record for each in contenders])["order"])
@@ -83,7 +83,7 @@ def by_element(base: list[Record], other: list[Record]) -> list[Record]:
     ]
 
 
-def _compared(base: Contender, other: Contender) -> Record:
+def _compared(base: ComparedScenario, other: ComparedScenario) -> Record:
     a, b = base.record, other.record
     area = change(a["floor_area"], b["floor_area"])
     gained = None if area["difference"] is None else -area["difference"]
@@ -131,7 +131,7 @@ def _cheapest(scores: Scores, extra: Array) -> float:
     return float((scores["cost"] + extra)[passing(scores)].min())
 
 
-def _break_even(base: Contender, other: Contender) -> Record:
+def _break_even(base: ComparedScenario, other: ComparedScenario) -> Record:
     """The price of the other's concrete at which both cost the same, each choosing anew."""
     grade = other.scenario.concrete.name
     lines = [line for line in other.record["takeoff"] if line["grade"] == grade]
@@ -155,9 +155,10 @@ def _break_even(base: Contender, other: Contender) -> Record:
     return {"grade": grade, "current_price": price, "price": price + low}
 
 
-def _rebar_sensitivity(base: Contender, other: Contender) -> list[Record]:
+def _rebar_sensitivity(base: ComparedScenario, other: ComparedScenario) -> list[Record]:
     bills = [
-        (each.scores, Rates(each.scenario).cost(each.scores, "rebar")) for each in (base, other)
+        (each.scores, UnitPrices(each.scenario).cost(each.scores, "rebar"))
+        for each in (base, other)
     ]
     return [
         {"factor": factor}

@@ -27,7 +27,7 @@ class Trial(NamedTuple):
 
 def conventional(evaluator: Evaluator) -> tuple[Indices, Evaluation]:
     """The design and its verification. If none that was tried passes, it is the nearest."""
-    office = _Office(evaluator)
+    office = ConventionalSizing(evaluator)
     drawn = office.mended(office.space.repaired(presized(evaluator.scenario)[None], upwards=True))
     if drawn.violation:
         return drawn.row, verified(evaluator, drawn.row)
@@ -43,7 +43,7 @@ def conventional(evaluator: Evaluator) -> tuple[Indices, Evaluation]:
     return drafts[-1].row, verified(evaluator, drafts[-1].row)
 
 
-class _Office:
+class ConventionalSizing:
     def __init__(self, evaluator: Evaluator) -> None:
         scenario = evaluator.scenario
         self._evaluator, self.space = evaluator, space_of(scenario)

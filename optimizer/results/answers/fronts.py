@@ -6,9 +6,9 @@ import numpy as np
 
 from optimizer.core.arrays import Array, Indices
 from optimizer.evaluation.scenario import Scenario
-from optimizer.results.journal import Piece
+from optimizer.results.candidates.journal import ScoredRows
+from optimizer.results.candidates.shortlist import front
 from optimizer.results.records import Record
-from optimizer.results.shortlist import front
 
 MEASURES = ("drift", "carbon", "floor_area")
 
@@ -17,7 +17,7 @@ def sizes_of(scenario: Scenario, row: Indices) -> dict[str, Any]:
     return {v.name: v.options[n] for v, n in zip(scenario.variables, row.tolist(), strict=True)}
 
 
-def front_record(scenario: Scenario, kept: Piece, measure: str) -> Record:
+def front_record(scenario: Scenario, kept: ScoredRows, measure: str) -> Record:
     places = front(kept.scores, measure)
     costs, values = kept.scores["cost"][places], kept.scores[measure][places]
     return {

@@ -15,7 +15,7 @@ from optimizer.evaluation.evaluator import Evaluation, Evaluator
 from optimizer.evaluation.scenario import Scenario
 from optimizer.model.frame import build_frame
 from optimizer.report.unlike import CORNER, PLATEAU
-from optimizer.results.answers.relaxations import Relaxation, relaxations, without
+from optimizer.results.answers.departures import Departure, departures, without
 from optimizer.results.records import Record, plain
 from optimizer.results.warnings import warned
 
@@ -53,7 +53,7 @@ def _common_drift(scenario: Scenario, row: Indices, backend: str) -> float | Non
 def _deciding(scenario: Scenario, row: Indices, backend: str) -> Iterator[str]:
     """A design that passes with every default back needs no warning. Otherwise each setting that
     decides alone is named, or else all of them together."""
-    relaxed = relaxations(scenario, row)
+    relaxed = departures(scenario, row)
     if not relaxed or not (together := _failures(scenario, relaxed, row, backend)):
         return
     alone = {
@@ -68,7 +68,7 @@ def _deciding(scenario: Scenario, row: Indices, backend: str) -> Iterator[str]:
         )
 
 
-def _failures(scenario: Scenario, dropped: list[Relaxation], row: Indices, backend: str) -> str:
+def _failures(scenario: Scenario, dropped: list[Departure], row: Indices, backend: str) -> str:
     """The worst checks that the same sizes fail without those settings, with their ratios."""
     old = scenario.study
     try:

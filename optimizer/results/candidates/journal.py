@@ -16,14 +16,14 @@ import numpy as np
 
 from optimizer.core.arrays import Indices
 from optimizer.core.space import Scores
-from optimizer.results.files import writing
+from optimizer.results.storage.files import writing
 
 _MAGIC = b"rcopt batches 1\n"
 _HEAD = struct.Struct("<QI")
 _ROWS = "rows"
 
 
-class Piece(NamedTuple):
+class ScoredRows(NamedTuple):
     rows: Indices
     scores: Scores
 
@@ -35,7 +35,7 @@ class Journal:
         self._end = 0  # of the frames that this run has replayed or written
         self._replaying = True
 
-    def replay(self, expected: Callable[[int], Indices]) -> Piece | None:
+    def replay(self, expected: Callable[[int], Indices]) -> ScoredRows | None:
         """The next stored piece, if its rows are the `expected` ones for its length."""
         if self._replaying and (found := next(self._frames(self._end), None)):
             piece, end = found
@@ -45,7 +45,7 @@ class Journal:
         self._replaying = False
         return None
 
-    def append(self, piece: Piece) -> None:
+    def append(self, piece: ScoredRows) -> None:
         body = _encoded(piece)
         frame = _MAGIC * (not self._end) + _HEAD.pack(len(body), zlib.crc32(body)) + body
         with writing(self._out):
@@ -56,11 +56,11 @@ class Journal:
                 file.write(frame)
         self._end += len(frame)
 
-    def __iter__(self) -> Iterator[Piece]:
+    def __iter__(self) -> Iterator[ScoredRows]:
         """What this run has replayed or written."""
         return (piece for piece, end in self._frames(0) if end <= self._end)
 
-    def _frames(self, start: int) -> Iterator[tuple[Piece, int]]:
+    def _frames(self, start: int) -> Iterator[tuple[ScoredRows, int]]:
         if not self._path.is_file():
             return
         with self._path.open("rb") as file:
@@ -75,7 +75,7 @@ class Journal:
                 yield _decoded(body), file.tell()
 
 
-def _encoded(piece: Piece) -> bytes:
+def _encoded(piece: ScoredRows) -> bytes:
     columns = {_ROWS: piece.rows.astype(np.int16)} | {
         name: values.astype("S") if values.dtype.kind in "OU" else values
         for name, values in piece.scores.items()
@@ -92,7 +92,7 @@ def _encoded(piece: Piece) -> bytes:
     return body.getvalue()
 
 
-def _decoded(body: bytes) -> Piece:
+def _decoded(body: bytes) -> ScoredRows:
     file = io.BytesIO(body)
     names, table = (
         np.load(file).tobytes().decode().split("\0"),
@@ -103,4 +103,4 @@ def _decoded(body: bytes) -> Piece:
         name: values.astype("U").astype(object) if values.dtype.kind == "S" else values
         for name, values in columns.items()
     }
-    return Piece(scores.pop(_ROWS).astype(np.intp), scores)
+    return ScoredRows(scores.pop(_ROWS).astype(np.intp), scores)

@@ -18,7 +18,7 @@ from optimizer.evaluation.scores import Scorer, guides_of, scores_of
 _PREFIX = "quantity"
 
 
-class Amount(NamedTuple):
+class QuantityKey(NamedTuple):
     material: str
     element: str
     grade: str
@@ -28,14 +28,14 @@ class Amount(NamedTuple):
         return ":".join((_PREFIX, *self))
 
 
-def amounts_in(scores: Scores) -> Iterator[tuple[Amount, Array]]:
+def quantities_in(scores: Scores) -> Iterator[tuple[QuantityKey, Array]]:
     for name, values in scores.items():
         parts = name.split(":", 3)
         if parts[0] == _PREFIX and len(parts) == 4 and parts[1] in MATERIALS:
-            yield Amount(*parts[1:]), values
+            yield QuantityKey(*parts[1:]), values
 
 
-def amounts_of(scenario: Scenario, evaluation: Evaluation) -> Scores:
+def quantity_columns(scenario: Scenario, evaluation: Evaluation) -> Scores:
     """A column for each grade that an element can have, whichever these candidates do have."""
     names, groups = [grade.name for grade in scenario.study.concrete], scenario.frame.groups
     columns: Scores = defaultdict(lambda: np.zeros(len(evaluation.sizes)))
@@ -53,19 +53,19 @@ def amounts_of(scenario: Scenario, evaluation: Evaluation) -> Scores:
             ):
                 # A running sum adds in one order, whatever the batch's size and layout.
                 own = np.where(here, getattr(items, material), 0.0).cumsum(axis=1)[:, -1]
-                columns[Amount(material, items.element, name).column] += own
+                columns[QuantityKey(material, items.element, name).column] += own
     return dict(columns)
 
 
-class Rates:
+class UnitPrices:
     """A scenario's prices, as the price of one unit of each amount."""
 
     def __init__(self, scenario: Scenario) -> None:
         self._book = scenario.price_book()
         self._grades = [grade.name for grade in scenario.study.concrete]
-        self._known: dict[Amount, float] = {}
+        self._known: dict[QuantityKey, float] = {}
 
-    def of(self, amount: Amount) -> float:
+    def of(self, amount: QuantityKey) -> float:
         if amount not in self._known:
             first = np.zeros(1, dtype=np.intp)
             unit: dict[str, Any] = {
@@ -80,7 +80,7 @@ class Rates:
     def cost(self, scores: Scores, material: str | None = None) -> Array:
         """Of one material, or of all."""
         total = np.zeros(len(next(iter(scores.values()))))
-        for amount, values in amounts_in(scores):
+        for amount, values in quantities_in(scores):
             if material in (None, amount.material) and values.any():
                 total += self.of(amount) * values
         return total
@@ -88,14 +88,14 @@ class Rates:
 
 def volume_of(scores: Scores, grade: str) -> Array:
     total = np.zeros(len(scores["cost"]))
-    for amount, values in amounts_in(scores):
+    for amount, values in quantities_in(scores):
         if (amount.material, amount.grade) == ("concrete", grade):
             total += values
     return total
 
 
 def stored_scores(scenario: Scenario, evaluation: Evaluation) -> Scores:
-    return scores_of(evaluation) | amounts_of(scenario, evaluation)
+    return scores_of(evaluation) | quantity_columns(scenario, evaluation)
 
 
 @dataclass

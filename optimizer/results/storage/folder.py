@@ -12,8 +12,8 @@ from typing import Any
 
 import locket
 
-from optimizer.results.files import as_json, replace_text, writing
-from optimizer.results.ledger import OWN, Entry, Ledger, TakenError, fingerprint, unreadable
+from optimizer.results.storage.files import as_json, replace_text, writing
+from optimizer.results.storage.ledger import OWN, Entry, Ledger, TakenError, fingerprint, unreadable
 
 RESULT = "result.json"
 CANDIDATES = "candidates.parquet"
@@ -131,7 +131,7 @@ def ledger_of(out: Path) -> Ledger:
     owner, files = _claim(out)
     if owner is None and not (out / RESULT).is_file():
         return Ledger(out, {})
-    from optimizer.results import unrecorded
+    from optimizer.results.storage import ledger_recovery as unrecorded
 
     return unrecorded.ledger_of(out, RESULT, files - {PROGRESS} if owner else {REPORT})
 

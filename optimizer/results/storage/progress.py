@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from optimizer.evaluation.scenario import Scenario
-from optimizer.results.files import as_json, replace_text, writing
-from optimizer.results.folder import PROGRESS, Folder
-from optimizer.results.shortlist import Shortlist, front, passing
+from optimizer.results.candidates.shortlist import Shortlist, front, passing
+from optimizer.results.storage.files import as_json, replace_text, writing
+from optimizer.results.storage.folder import PROGRESS, Folder
 
 Progress = Callable[[str, int, int], None]  # a scenario, its evaluations so far, and its total
 
@@ -17,7 +17,7 @@ INTERVAL = 1.0  # s between updates of a scenario in the file
 MOST_POINTS = 200
 
 
-class Tracker:
+class ProgressTracker:
     """Each scenario reports from its own thread."""
 
     def __init__(

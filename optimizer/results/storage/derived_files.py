@@ -4,9 +4,9 @@ import tempfile
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from optimizer.results import folder
-from optimizer.results.files import writing
-from optimizer.results.ledger import OWN, Entry, Maker, TakenError, fingerprint
+from optimizer.results.storage import folder
+from optimizer.results.storage.files import writing
+from optimizer.results.storage.ledger import OWN, Entry, Maker, TakenError, fingerprint
 
 PATIENCE = 10  # s, for another delivery to the same folder
 
@@ -17,7 +17,7 @@ def is_inside(out: Path, source: Path) -> bool:
     return out.resolve().is_relative_to(source.resolve())
 
 
-def deliver(source: Path, out: Path, maker: Maker, write: Write) -> list[Path]:
+def write_derived_files(source: Path, out: Path, maker: Maker, write: Write) -> list[Path]:
     """The files replace those of an earlier delivery, unless the user has edited one.
 
     Inside the result's folder they are recorded with it, so that they go when it is replaced.

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from optimizer.core.errors import InputError
 from optimizer.evaluation.scenario import Scenario
-from optimizer.results.journal import Piece
-from optimizer.results.shortlist import joined
+from optimizer.results.candidates.journal import ScoredRows
+from optimizer.results.candidates.shortlist import joined
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -24,13 +24,13 @@ _LARGEST_HELD = 16 * 2**20  # bytes of Parquet; a larger file is read only when 
 Verdicts = Mapping[int, tuple[float, str]]  # by candidate: its violation and its governing check
 
 
-class Evaluated(NamedTuple):
+class ScenarioCandidates(NamedTuple):
     scenario: Scenario
-    pieces: Iterable[Piece]  # can be gone through twice
+    pieces: Iterable[ScoredRows]  # can be gone through twice
     verified: Verdicts  # these replace the stored ones
 
 
-def write(sink: Path | io.BytesIO, scenarios: Sequence[Evaluated]) -> None:
+def write(sink: Path | io.BytesIO, scenarios: Sequence[ScenarioCandidates]) -> None:
     import pyarrow as pa
     import pyarrow.parquet as pq
 
@@ -69,11 +69,11 @@ def _arrow(values: NDArray[Any], kind: Any) -> Any:
     return pa.Array.from_buffers(kind, len(values), [None, *map(pa.py_buffer, parts)])
 
 
-def _row_groups(pieces: Iterable[Piece]) -> Iterator[Piece]:
-    group: list[Piece] = []
+def _row_groups(pieces: Iterable[ScoredRows]) -> Iterator[ScoredRows]:
+    group: list[ScoredRows] = []
     count = 0
     for rows, scores in pieces:
-        group.append(Piece(rows, {name: v for name, v in scores.items() if v.ndim == 1}))
+        group.append(ScoredRows(rows, {name: v for name, v in scores.items() if v.ndim == 1}))
         count += len(rows)
         if count >= ROW_GROUP:
             yield joined(group)
@@ -82,7 +82,7 @@ def _row_groups(pieces: Iterable[Piece]) -> Iterator[Piece]:
         yield joined(group)
 
 
-def _columns(evaluated: Evaluated, piece: Piece, start: int) -> dict[str, Any]:
+def _columns(evaluated: ScenarioCandidates, piece: ScoredRows, start: int) -> dict[str, Any]:
     scenario, count = evaluated.scenario, len(piece.rows)
     scores = {name: values.copy() for name, values in piece.scores.items() if values.ndim == 1}
     for number, (violation, governing) in evaluated.verified.items():
@@ -106,7 +106,7 @@ def _columns(evaluated: Evaluated, piece: Piece, start: int) -> dict[str, Any]:
 class Candidates:
     """A stored table. A small one is held in memory, so that it outlives its folder."""
 
-    _source: bytes | Path | Sequence[Evaluated]
+    _source: bytes | Path | Sequence[ScenarioCandidates]
     _stamp: tuple[int, int] = (0, 0)
 
     @classmethod
@@ -116,7 +116,7 @@ class Candidates:
         return cls(path.absolute(), _stamp_of(path))
 
     @classmethod
-    def of(cls, scenarios: Sequence[Evaluated]) -> "Candidates":
+    def of(cls, scenarios: Sequence[ScenarioCandidates]) -> "Candidates":
         """A few, which become Parquet only if they are asked for."""
         return cls(scenarios)
 
@@ -157,7 +157,7 @@ class Candidates:
                 parts.append(group if keep.all() else group.take(np.flatnonzero(keep)))
         return pa.concat_tables(parts).to_pandas(use_threads=False)
 
-    def pieces(self, scenario: Scenario) -> Iterator[Piece]:
+    def pieces(self, scenario: Scenario) -> Iterator[ScoredRows]:
         """One scenario's candidates, as they were before they were written."""
         import pyarrow.parquet as pq
 
@@ -173,7 +173,7 @@ class Candidates:
                         rows[values == value, index] = option
                 for name in ("code", "concrete", "candidate", "passes"):
                     del scores[name]
-                yield Piece(rows, scores)
+                yield ScoredRows(rows, scores)
 
 
 def _groups(stored: Any) -> Iterator[tuple[tuple[str, str], Any]]:

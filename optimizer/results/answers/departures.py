@@ -25,17 +25,17 @@ _FACTS = {
 Path = tuple[str | int, ...]
 
 
-class Relaxation(NamedTuple):
+class Departure(NamedTuple):
     setting: str  # as a study writes it
     paths: list[Path]  # to its keys in the study's document
 
 
-def relaxations(scenario: Scenario, row: Indices) -> list[Relaxation]:
+def departures(scenario: Scenario, row: Indices) -> list[Departure]:
     found = [*_of_analysis(scenario), *_of_code(scenario), *_of_entries(scenario, row)]
     return [each for each in found if each.paths]
 
 
-def without(study: Study, dropped: Iterable[Relaxation]) -> Study:
+def without(study: Study, dropped: Iterable[Departure]) -> Study:
     document = copy.deepcopy(study._document)
     for *steps, key in (path for each in dropped for path in each.paths):
         table: Any = document
@@ -51,12 +51,12 @@ def _written(key: str, value: object) -> str:
     return f"{key} = {value:g}" if isinstance(value, float) else f'{key} = "{value}"'
 
 
-def _of_analysis(scenario: Scenario) -> Iterator[Relaxation]:
+def _of_analysis(scenario: Scenario) -> Iterator[Departure]:
     """A stiffer model eases drift and a softer one eases forces, so either may decide."""
     analysis, default = scenario.study.analysis, scenario.code.modelling()
     for key, value in analysis.cracking.model_dump(exclude_none=True).items():
         if value != getattr(default, key):
-            yield Relaxation(_written(f"cracking.{key}", value), [("analysis", "cracking", key)])
+            yield Departure(_written(f"cracking.{key}", value), [("analysis", "cracking", key)])
     for key, value in analysis.model_dump(exclude={"modes", "cracking"}, exclude_none=True).items():
         if key == "accidental_eccentricity":
             departs = value < default.eccentricity
@@ -65,22 +65,22 @@ def _of_analysis(scenario: Scenario) -> Iterator[Relaxation]:
         else:
             departs = value != getattr(default, key, None)
         if departs:
-            yield Relaxation(_written(key, value), [("analysis", key)])
+            yield Departure(_written(key, value), [("analysis", key)])
 
 
-def _of_code(scenario: Scenario) -> Iterator[Relaxation]:
+def _of_code(scenario: Scenario) -> Iterator[Departure]:
     code, entry = scenario.code, scenario.study.codes.index(scenario.code)
     for key, field in type(code).model_fields.items():
         if not (key in _FACTS or field.is_required()) and getattr(code, key) != field.default:
-            yield Relaxation(_written(key, getattr(code, key)), [("codes", entry, key)])
+            yield Departure(_written(key, getattr(code, key)), [("codes", entry, key)])
 
 
-def _of_entries(scenario: Scenario, row: Indices) -> Iterator[Relaxation]:
+def _of_entries(scenario: Scenario, row: Indices) -> Iterator[Departure]:
     study, frame = scenario.study, scenario.frame
 
-    def among(table: str, key: str, departs: Iterable[object], setting: str = "") -> Relaxation:
+    def among(table: str, key: str, departs: Iterable[object], setting: str = "") -> Departure:
         paths: list[Path] = [(table, n, key) for n, does in enumerate(departs) if does]
-        return Relaxation(setting or f"{table}.{key}", paths)
+        return Departure(setting or f"{table}.{key}", paths)
 
     flexible = (floor.partitions == "flexible" for floor in study.floors)
     yield among("floors", "partitions", flexible, _written("partitions", "flexible"))

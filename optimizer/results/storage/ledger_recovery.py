@@ -10,8 +10,8 @@ from typing import Any
 import tomli_w
 
 from optimizer.model.frame import build_frame
-from optimizer.results.files import as_json
-from optimizer.results.ledger import Entry, Ledger, Maker, fingerprint
+from optimizer.results.storage.files import as_json
+from optimizer.results.storage.ledger import Entry, Ledger, Maker, fingerprint
 from optimizer.study.reader import unambiguous, validate
 from optimizer.study.writer import fixed_study
 

@@ -6,36 +6,36 @@ import numpy as np
 
 from optimizer.core.arrays import Array, Indices
 from optimizer.core.space import Scores
-from optimizer.results.journal import Piece
+from optimizer.results.candidates.journal import ScoredRows
 
 LEADERS = 200
 _MOST_WAITING = 20_000
 
-Exposure = Callable[[Scores], Array]  # how much of something each candidate buys
+PricedQuantity = Callable[[Scores], Array]  # how much of something each candidate buys
 
 
 class Shortlist:
     """Keeps the leaders, each front, and whatever would win if the price of an exposure changed."""
 
-    def __init__(self, fronts: Sequence[str], exposures: Sequence[Exposure]) -> None:
+    def __init__(self, fronts: Sequence[str], exposures: Sequence[PricedQuantity]) -> None:
         self.fronts, self._exposures = fronts, exposures
-        self._pieces: list[Piece] = []
+        self._pieces: list[ScoredRows] = []
         self._waiting = 0
         self.seen = 0
 
-    def add(self, piece: Piece) -> None:
+    def add(self, piece: ScoredRows) -> None:
         """The scores gain `candidate`: each one's number, counting in the order of evaluation."""
         count = len(piece.rows)
         columns = {name: values for name, values in piece.scores.items() if values.ndim == 1}
         self._pieces.append(
-            Piece(piece.rows, columns | {"candidate": self.seen + np.arange(count)})
+            ScoredRows(piece.rows, columns | {"candidate": self.seen + np.arange(count)})
         )
         self.seen += count
         self._waiting += count
         if self._waiting > _MOST_WAITING:
             self.kept()
 
-    def kept(self) -> Piece:
+    def kept(self) -> ScoredRows:
         if self._waiting:
             rows, scores = joined(self._pieces)
             keep = np.unique(
@@ -47,13 +47,13 @@ class Shortlist:
                     ]
                 )
             )
-            self._pieces = [Piece(rows[keep], {name: v[keep] for name, v in scores.items()})]
+            self._pieces = [ScoredRows(rows[keep], {name: v[keep] for name, v in scores.items()})]
             self._waiting = 0
         return self._pieces[0]
 
 
-def joined(pieces: Sequence[Piece]) -> Piece:
-    return Piece(
+def joined(pieces: Sequence[ScoredRows]) -> ScoredRows:
+    return ScoredRows(
         np.concatenate([piece.rows for piece in pieces]),
         {name: np.concatenate([p.scores[name] for p in pieces]) for name in pieces[0].scores},
     )

@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath, PureWindowsPath
 from typing import Literal, NamedTuple
 
 from optimizer.core.errors import InputError
-from optimizer.results.files import as_json, replace_text
+from optimizer.results.storage.files import as_json, replace_text
 
 OWN = ".rcopt"
 FORMAT = 1
