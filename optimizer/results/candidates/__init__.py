@@ -1,0 +1,1 @@
+"""Every evaluated candidate: its quantities, its storage, and the shortlist of the best."""
