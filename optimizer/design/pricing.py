@@ -6,6 +6,7 @@ import numpy as np
 
 from optimizer.core.arrays import Array, Indices, floats
 from optimizer.core.errors import InputError
+from optimizer.design.carbon import carbon_of  # noqa: F401
 from optimizer.design.elements import Items
 from optimizer.study.materials import ByElement, Concrete, Prices
 
@@ -56,14 +57,3 @@ def _rate(price: ByElement | None, element: str, key: str) -> float:
             f"{key}: there is no price for {element}. Give one number, or add {element} to its table."
         )
     return rate
-
-
-def carbon_of(grade: Concrete) -> float:
-    """kg CO2e a m³: the study's own figure, or an indicative one for general-use cement."""
-    if grade.carbon is not None:
-        return grade.carbon
-    return float(
-        np.interp(
-            grade.fc, (14, 25, 30, 35, 40, 45, 50, 100), (150, 201, 236, 268, 300, 319, 343, 583)
-        )
-    )

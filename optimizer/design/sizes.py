@@ -1,16 +1,10 @@
-"""What the member design knows of a batch, and how it words a place."""
+"""The sizes and the concrete grades of a batch of candidates."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
 
-import numpy as np
-
-from optimizer.codes.base.concrete import ConcreteCode
-from optimizer.codes.base.members import Rule
-from optimizer.core.arrays import Array, Indices, Mask, Values
-from optimizer.core.checks import Check, Place
-from optimizer.model.frame import Frame
+from optimizer.core.arrays import Array, Indices, Values
+from optimizer.design.checks import as_checks  # noqa: F401
+from optimizer.design.places import place  # noqa: F401
 
 
 @dataclass(frozen=True)
@@ -40,46 +34,3 @@ class Sizes:
 
     def __len__(self) -> int:
         return len(self.dimensions)
-
-
-def place(frame: Frame, group: int, storey: int, *details: str) -> Place:
-    name = frame.groups[group].name
-    return Place(name, ", ".join((name, frame.grid.storey_label(storey), *details)))
-
-
-def only(check: Check, kept: Mask) -> Check:
-    """The check at some of its places."""
-
-    def cut(values: Any) -> Any:
-        return values[..., kept] if np.shape(values)[-1:] == kept.shape else values
-
-    return replace(
-        check,
-        places=[where for where, keep in zip(check.places, kept, strict=True) if keep],
-        demand=cut(check.demand),
-        capacity=cut(check.capacity),
-        combination=cut(check.combination),
-    )
-
-
-def as_checks(
-    code: ConcreteCode,
-    rules: Iterable[Rule],
-    places: Sequence[Place],
-    chosen: Indices | None = None,
-) -> list[Check]:
-    """A code's rules at each place, or at the chosen ones."""
-    checks = []
-    for rule in rules:
-        demand, capacity = rule.demand, rule.capacity
-        if chosen is not None:
-            demand, capacity = (
-                v[..., chosen] if isinstance(v, np.ndarray) else v for v in (demand, capacity)
-            )
-        at = places if chosen is None else [places[index] for index in chosen]
-        checks.append(
-            Check(
-                rule.name, code.clauses[rule.name], at, demand, capacity, rule.unit, rule.detailing
-            )
-        )
-    return checks

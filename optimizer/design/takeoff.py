@@ -13,11 +13,11 @@ from optimizer.design.columns.designer import Columns
 from optimizer.design.elements import STEEL_DENSITY, Items
 from optimizer.design.hoops import hoop_length
 from optimizer.design.joints.designer import with_none
+from optimizer.design.quantities import HOOK
 from optimizer.design.sizes import Sizes
 from optimizer.model.frame import Frame
 
 STOCK_LENGTH = 12.0
-HOOK = 16  # bar diameters, for a 90° bend and its tail
 LAP_HOOP_SPACING = 0.10
 DEEPEST_WITHOUT_SKIN_BARS = 0.9
 SKIN_BAR_SPACING = 0.25

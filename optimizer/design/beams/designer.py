@@ -9,13 +9,15 @@ from optimizer.backends.protocol import BeamForces
 from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.materials import KPA, bar_area
 from optimizer.codes.base.members import Beam, Service, ShearDemand, Strength
-from optimizer.core.arrays import AXES, Array, Gather, Values, flags, floats, indices, round_up
+from optimizer.core.arrays import Array, Gather, Values, flags, floats, indices, round_up
 from optimizer.core.checks import Check
 from optimizer.design.beams.flexure import Layers, choose_line_bars, outer_depth
 from optimizer.design.beams.hinges import span_hinge_distance
 from optimizer.design.beams.lines import Lines, LineStrengths
+from optimizer.design.checks import restricted_to
 from optimizer.design.hoops import Hoops, Need, Zone, choose_hoops, worst_shear
-from optimizer.design.sizes import Sizes, as_checks, only, place
+from optimizer.design.places import beam_place
+from optimizer.design.sizes import Sizes, as_checks
 from optimizer.model.structure import Structure
 
 LENGTH_STEP = 0.05
@@ -73,15 +75,7 @@ class BeamDesigner:
             flags([end.anchorage == kind for end in mark.ends] for mark in marks).T
             for kind in ("through", "hook")
         )
-        self.places = [
-            place(
-                frame,
-                m.group,
-                m.storey,
-                f"{lines[m.line].position} {AXES[lines[m.line].axis]} span of {m.length:g} m",
-            )
-            for m in marks
-        ]
+        self.places = [beam_place(frame, mark) for mark in marks]
 
     def design(self, sizes: Sizes, forces: BeamForces) -> Beams:
         code, line = self._code, self._line
@@ -193,7 +187,7 @@ class BeamDesigner:
             )
         if not self._real.all():  # a flat slab's strips are reinforced and checked with the slab
             checks = [
-                check if check.places is not self.places else only(check, self._real)
+                check if check.places is not self.places else restricted_to(check, self._real)
                 for check in checks
             ]
             top, bottom, span_top, span_bottom = (

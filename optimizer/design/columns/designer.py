@@ -8,7 +8,7 @@ from optimizer.backends.protocol import ColumnForces
 from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.materials import bar_area
 from optimizer.codes.base.members import BarLayer, Column, ShearDemand, Strength
-from optimizer.core.arrays import AXES, Array, flags, floats, indices
+from optimizer.core.arrays import Array, flags, floats, indices
 from optimizer.core.checks import Check
 from optimizer.design.columns import interaction as strength
 from optimizer.design.columns.flexure import Boundaries, ColumnBars, ColumnReinforcer, Hinging
@@ -17,7 +17,8 @@ from optimizer.design.columns.layouts import Layouts, between_corners
 from optimizer.design.columns.tables import ColumnTables
 from optimizer.design.hoops import Hoops, Need, Zone, choose_hoops, worst_shear
 from optimizer.design.joints.designer import BeamMoments, Joints
-from optimizer.design.sizes import Sizes, as_checks, place
+from optimizer.design.places import column_place, position  # noqa: F401
+from optimizer.design.sizes import Sizes, as_checks
 from optimizer.model.frame import Frame
 from optimizer.model.members import NONE, ColumnMark
 from optimizer.model.structure import Structure
@@ -35,16 +36,6 @@ class Columns:
     hinge_length: Array  # at each end
     loads: Loads  # (candidates, marks, points), with slenderness
     checks: list[Check]
-
-
-def position(mark: ColumnMark) -> str:
-    through = [AXES[axis] for axis in (0, 1) if mark.lines[axis][1] != NONE]
-    label = (
-        f"edge along {through[0]}"
-        if mark.position == "edge" and len(through) == 1
-        else mark.position
-    )
-    return f"{label}, in a wall" if any(mark.walled) else label
 
 
 def _floor_groups(frame: Frame, mark: ColumnMark) -> list[int]:
@@ -86,7 +77,7 @@ class ColumnDesigner:
         )
         self._floor_groups = indices(_floor_groups(frame, mark) for mark in marks).T
         self._surrounded = flags(NONE not in (*mark.lines[0], *mark.lines[1]) for mark in marks)
-        self.places = [place(frame, mark.group, mark.storey, position(mark)) for mark in marks]
+        self.places = [column_place(frame, mark) for mark in marks]
 
     def finish(
         self,

@@ -11,10 +11,11 @@ import numpy as np
 from optimizer.backends.protocol import ColumnForces
 from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.members import Joint
-from optimizer.core.arrays import AXES, Array, Gather, Indices, flags, floats, indices
+from optimizer.core.arrays import Array, Gather, Indices, flags, floats, indices
 from optimizer.core.checks import Check
 from optimizer.design.beams.lines import Hinge, Lines
-from optimizer.design.sizes import Sizes, as_checks, place
+from optimizer.design.places import joint_place
+from optimizer.design.sizes import Sizes, as_checks
 from optimizer.model.frame import Frame
 from optimizer.model.members import NONE
 
@@ -71,10 +72,7 @@ class Joints:
             + heights[0] / 2 * (frame.pinned and m.storey == 0 and not m.faces[axis][0])
             for m, axis in pairs
         )
-        self.places = [
-            place(frame, m.group, m.storey, f"{m.position} joint along {AXES[axis]}")
-            for m, axis in pairs
-        ]
+        self.places = [joint_place(frame, m, axis) for m, axis in pairs]
         # Column marks by plane, flattened, that each joint tops and that stand on it.
         self.at_head = Gather(2 * self.below + self.axis, 2 * len(marks))
         self.at_foot = Gather(
