@@ -3,7 +3,9 @@
 from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.core.arrays import AXES, indices
 from optimizer.core.checks import Check, Clause, Place
-from optimizer.design.sizes import Sizes, as_checks, place
+from optimizer.design.checks import as_checks
+from optimizer.design.places import place
+from optimizer.design.sizes import Sizes
 from optimizer.model.frame import Frame
 from optimizer.model.groups import NOTHING
 from optimizer.model.members import NONE

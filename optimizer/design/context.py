@@ -9,7 +9,7 @@ from optimizer.study.schema import Study
 
 
 @dataclass(frozen=True)
-class Setting:
+class DesignContext:
     """The same for every candidate."""
 
     study: Study

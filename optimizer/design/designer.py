@@ -10,10 +10,11 @@ from optimizer.core.checks import Check
 from optimizer.design.beams.designer import BeamDesigner, Beams
 from optimizer.design.buildability import Buildability
 from optimizer.design.columns.designer import ColumnDesigner, Columns
-from optimizer.design.columns.flexure import ColumnBars, Hinging
-from optimizer.design.elements import Items, Setting
+from optimizer.design.columns.flexure import CollapseDemand, ColumnBars
+from optimizer.design.context import DesignContext
 from optimizer.design.foundations.rocking import Rocking
-from optimizer.design.joints.designer import Joints
+from optimizer.design.joints.designer import JointDesigner
+from optimizer.design.quantities import ElementQuantities
 from optimizer.design.sizes import Sizes
 from optimizer.design.stages import Bars, Given, Wanted
 from optimizer.design.storey_capacity.designer import RouteDesigner
@@ -30,17 +31,17 @@ class Design:
     columns: Columns
     walls: Walls | None
     checks: list[Check]
-    items: list[Items]
+    items: list[ElementQuantities]
     facts: dict[str, Array] = field(default_factory=dict)  # as in `Demand`
     rocking: Rocking | None = None  # with what its capacity at collapse asks of the foundations
 
 
 class Designer:
-    def __init__(self, setting: Setting) -> None:
+    def __init__(self, setting: DesignContext) -> None:
         structure, code, frame = setting.structure, setting.code, setting.structure.frame
         self._setting = setting
         self.beams = BeamDesigner(structure, code)
-        self._joints = Joints(frame, code)
+        self._joints = JointDesigner(frame, code)
         self.columns = ColumnDesigner(structure, code, self._joints)
         self.walls = WallDesigner(structure, code) if frame.piers else None
         self._buildability = Buildability(frame, code)
@@ -92,7 +93,7 @@ class Designer:
         walls = self.walls.bars(draft, columns) if self.walls and draft else None
         return Bars(beams, self._joints.moments(beams.lines), draft, columns, walls)
 
-    def finish(self, given: Given, bars: Bars, hinging: Hinging | None = None) -> Design:
+    def finish(self, given: Given, bars: Bars, hinging: CollapseDemand | None = None) -> Design:
         sizes, (beams, at_joints, draft, _, walls) = given.sizes, bars
         boundaries = draft.boundaries if draft else None
         walls = self.walls.finish(walls) if self.walls and walls else None

@@ -6,15 +6,15 @@ from typing import Any
 
 from optimizer.core.checks import Check
 from optimizer.core.messages import Message
-from optimizer.design.context import Setting  # noqa: F401
-from optimizer.design.quantities import STEEL_DENSITY, Items  # noqa: F401
+from optimizer.design.context import DesignContext  # noqa: F401
+from optimizer.design.quantities import STEEL_DENSITY, ElementQuantities  # noqa: F401
 
 Schedules = dict[str, list[Any]]  # lines, by element
 
 
 @dataclass(frozen=True)
-class Element:
-    items: list[Items]
+class ElementDesign:
+    items: list[ElementQuantities]
     checks: list[Check]
     # Called only for a design that is reported, which is the first of its batch.
     schedules: Callable[[], Schedules] = dict

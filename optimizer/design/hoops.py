@@ -14,7 +14,7 @@ CLOSEST = 0.06  # concrete cannot be placed between hoops that are closer
 STEP = 0.01
 
 
-class Need(NamedTuple):
+class HoopRequirement(NamedTuple):
     """What one set of legs must give, in one zone of a member."""
 
     legs: Array
@@ -35,7 +35,7 @@ class Need(NamedTuple):
 
 class Zone(NamedTuple):
     length: Array
-    needs: Sequence[Need]
+    needs: Sequence[HoopRequirement]
 
 
 class Hoops(NamedTuple):

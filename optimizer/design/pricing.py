@@ -7,7 +7,7 @@ import numpy as np
 from optimizer.core.arrays import Array, Indices, floats
 from optimizer.core.errors import InputError
 from optimizer.design.carbon import carbon_of  # noqa: F401
-from optimizer.design.elements import Items
+from optimizer.design.quantities import ElementQuantities
 from optimizer.study.materials import ByElement, Concrete, Prices
 
 MATERIALS = ("concrete", "rebar", "formwork", "tendons")
@@ -36,7 +36,7 @@ class PriceBook:
             for element in elements
         }
 
-    def costs(self, items: Items, grades: Indices) -> Array:
+    def costs(self, items: ElementQuantities, grades: Indices) -> Array:
         """(MATERIALS, candidates, items)"""
         concrete, rebar, formwork = self._rates[items.element]
         if self._tendons is None and np.any(items.tendons):

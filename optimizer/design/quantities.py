@@ -12,11 +12,11 @@ import numpy as np
 from optimizer.core.arrays import Array, Indices, Values, indices
 
 STEEL_DENSITY = 7850.0  # kg/m³
-HOOK = 16  # the length that a 90° bend and its tail add to a bar, in diameters
+HOOK_DIAMETERS = 16  # the length that a 90° bend and its tail add to a bar, in diameters
 
 
 @dataclass(frozen=True)
-class Items:
+class ElementQuantities:
     """One element's quantities, (candidates, items), with the group and the storey of each item."""
 
     element: str

@@ -8,7 +8,7 @@ from optimizer.design.places import place  # noqa: F401
 
 
 @dataclass(frozen=True)
-class Slabs:
+class SlabSizes:
     """(candidates, storeys + 1). The last is the base, which has none, so storey -1 finds it."""
 
     thickness: Array
@@ -25,7 +25,7 @@ class Sizes:
     grades: Indices  # (candidates, groups): among the study's concretes
     fc: Array  # (candidates, groups), MPa
     modulus: Array
-    slabs: Slabs
+    slabs: SlabSizes
     system: Array  # (candidates, axis): see `Demand.system`
     flanged: Values = 1.0  # see `Batch.flanged`
     # (candidates, storeys + 1, 3, axis), m² a metre: the most slab steel that runs over a support,

@@ -9,7 +9,7 @@ from optimizer.backends.protocol import BeamForces, Forces
 from optimizer.core.arrays import Array, Indices
 from optimizer.core.checks import Check
 from optimizer.design.beams.designer import Beams
-from optimizer.design.columns.flexure import ColumnBars, Hinging
+from optimizer.design.columns.flexure import CollapseDemand, ColumnBars
 from optimizer.design.joints.designer import BeamMoments
 from optimizer.design.sizes import Sizes
 from optimizer.design.walls.designer import Draft, Walls
@@ -27,7 +27,7 @@ class Wanted(NamedTuple):
     """Strength beyond what the design forces ask for."""
 
     beams: BeamForces
-    columns: Hinging
+    columns: CollapseDemand
     walls: Array  # the probable moments
 
 

@@ -10,10 +10,9 @@ from optimizer.codes.base.materials import bar_area
 from optimizer.core.arrays import Array, floats, indices, round_up
 from optimizer.design.beams.designer import Beams
 from optimizer.design.columns.designer import Columns
-from optimizer.design.elements import STEEL_DENSITY, Items
 from optimizer.design.hoops import hoop_length
 from optimizer.design.joints.designer import with_none
-from optimizer.design.quantities import HOOK
+from optimizer.design.quantities import HOOK_DIAMETERS, STEEL_DENSITY, ElementQuantities
 from optimizer.design.sizes import Sizes
 from optimizer.model.frame import Frame
 
@@ -64,7 +63,7 @@ class Takeoff:
         self._faces = indices([end.face for end in mark.ends] for mark in beams).T
         self._stops = floats([end.stops for end in mark.ends] for mark in beams).T
 
-    def columns(self, sizes: Sizes, columns: Columns, beams: Beams) -> Items:
+    def columns(self, sizes: Sizes, columns: Columns, beams: Beams) -> ElementQuantities:
         steel, layouts, (near, between) = self._code.steel, columns.layouts, columns.hoops.spacings
         bx, by, height = columns.sides[..., 0], columns.sides[..., 1], self._height
         lines = beams.lines.beam
@@ -77,7 +76,7 @@ class Takeoff:
         ].sum(axis=1)
 
         lap = self._code.lap_length(layouts.bar, columns.fc)  # one a storey, under close hoops
-        length = height + lap + self._column_hooks * HOOK * layouts.bar
+        length = height + lap + self._column_hooks * HOOK_DIAMETERS * layouts.bar
         close = np.minimum(joint + 2 * columns.hinge_length + lap, height)
         hoop = hoop_length(
             steel, bx, by, (layouts.along_x, layouts.along_y), columns.hoops.diameter
@@ -87,14 +86,14 @@ class Takeoff:
             columns.hoops.diameter
         )
         each = bx * by * height, STEEL_DENSITY * volume, formwork, bx * by * self._column_panels / 4
-        return Items(
+        return ElementQuantities(
             "columns",
             self._column_group,
             self._column_storey,
             *(self._column_count * q for q in each),
         )
 
-    def beams(self, sizes: Sizes, beams: Beams) -> Items:
+    def beams(self, sizes: Sizes, beams: Beams) -> ElementQuantities:
         steel, beam, (near, between) = self._code.steel, beams.beam, beams.hoops.spacings
         clear = np.maximum(self._length - sizes.dimensions[:, self._trims].sum(axis=1) / 2, 0)
         slab = sizes.slabs.thickness[:, self._beam_storey]
@@ -106,7 +105,8 @@ class Takeoff:
 
         lap = self._code.lap_length(beam.bar, beam.fc)
         anchors = (
-            self._stops * (sizes.dimensions[:, self._faces] / 2 + HOOK * beam.bar[:, None])
+            self._stops
+            * (sizes.dimensions[:, self._faces] / 2 + HOOK_DIAMETERS * beam.bar[:, None])
         ).sum(axis=1)
         laps = self._length / STOCK_LENGTH
         # Extra bottom bars span from face to face.
@@ -137,7 +137,7 @@ class Takeoff:
             formwork,
             clear * beam.b * self._beam_panels / 2,
         )
-        return Items(
+        return ElementQuantities(
             self._beams_are,
             self._beam_group,
             self._beam_storey,

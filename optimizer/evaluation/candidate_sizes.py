@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from optimizer.core.arrays import Array, Indices, floats, indices
-from optimizer.design.sizes import Sizes, Slabs
+from optimizer.design.sizes import Sizes, SlabSizes
 from optimizer.evaluation.scenario import Scenario
 from optimizer.model.decks import Side
 from optimizer.model.frame import Frame
@@ -32,7 +32,7 @@ class SizeBuilder:
         flange = np.minimum(thickness, self._topping)
         concrete = thickness - self._voids * (thickness - flange)
         by_storey = (thickness, flange, concrete, fc[:, self._group], *self.rims.areas(dimensions))
-        slabs = Slabs(*(np.pad(values, ((0, 0), (0, 1))) for values in by_storey))
+        slabs = SlabSizes(*(np.pad(values, ((0, 0), (0, 1))) for values in by_storey))
         system = np.zeros((len(sizes), 2))
         return Sizes(dimensions, grades, fc, self._modulus[grades], slabs, system)
 

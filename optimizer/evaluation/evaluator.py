@@ -14,10 +14,13 @@ from optimizer.core.arrays import Array, Indices, floats, sum_rows
 from optimizer.core.checks import HOPELESS, Check, Clause, Verdict, judge
 from optimizer.core.dynamics import Dynamics
 from optimizer.core.errors import InputError
+from optimizer.design.carbon import carbon_of
+from optimizer.design.context import DesignContext
 from optimizer.design.designer import Design, Designer
-from optimizer.design.elements import Element, Items, Setting
+from optimizer.design.elements import ElementDesign
 from optimizer.design.foundations.designer import FoundationDesigner
-from optimizer.design.pricing import PriceBook, carbon_of
+from optimizer.design.pricing import PriceBook
+from optimizer.design.quantities import ElementQuantities
 from optimizer.design.sizes import Sizes
 from optimizer.design.slabs.designer import SlabDesigner
 from optimizer.evaluation.amplification import Amplification
@@ -41,7 +44,7 @@ class Evaluation:
     seismic_cases: SeismicCases
     forces: Forces
     design: Design  # its items are those of every element
-    elements: list[Element]  # beyond the frame and the walls
+    elements: list[ElementDesign]  # beyond the frame and the walls
     checks: list[Check]
     costs: list[Array] | None  # for each of the design's items: (materials, candidates, items)
     carbon: Array  # kg CO2e
@@ -63,7 +66,9 @@ class Evaluation:
 class Evaluator:
     def __init__(self, scenario: Scenario, backend: Backend) -> None:
         self.scenario, self.backend = scenario, backend
-        setting = Setting(scenario.study, scenario.structure, scenario.code, scenario.concrete_code)
+        setting = DesignContext(
+            scenario.study, scenario.structure, scenario.code, scenario.concrete_code
+        )
         self.designer = Designer(setting)
         self._slabs = slabs = SlabDesigner(setting)
         self._foundations = FoundationDesigner(setting) if scenario.study.foundations else None
@@ -142,7 +147,7 @@ class Evaluator:
 
     def _design(
         self, sizes: Sizes, forces: Forces, demand: Demand, factors: Array
-    ) -> tuple[Design, list[Element], list[Items]]:
+    ) -> tuple[Design, list[ElementDesign], list[ElementQuantities]]:
         """The frame, the floors and the foundations; and the frame's items as it was analysed,
         before its columns and walls are carried to the tops of their pads."""
         foundations, of_piers = self._foundations, factors[:, self._amplification.marks :]
@@ -158,7 +163,9 @@ class Evaluator:
         items = [*items, *(each for element in elements for each in element.items)]
         return replace(design, items=items), elements, framed
 
-    def _footprints(self, sizes: Sizes, design: Design, framed: list[Items]) -> tuple[Array, Array]:
+    def _footprints(
+        self, sizes: Sizes, design: Design, framed: list[ElementQuantities]
+    ) -> tuple[Array, Array]:
         """The embodied carbon, and the floor area lost to the members as they were analysed."""
         steel, heights = self.scenario.study.reinforcement.carbon, self.scenario.frame.grid.heights
         carbon = [

@@ -12,7 +12,7 @@ from optimizer.codes.base.members import Beam
 from optimizer.codes.base.routes import Routes
 from optimizer.codes.base.sections import ClosedForm
 from optimizer.core.arrays import Array, floats
-from optimizer.design.columns.layouts import Layouts, section_of
+from optimizer.design.columns.layouts import BarLayouts, section_of
 from optimizer.design.designer import Design
 from optimizer.design.storey_capacity.capacity import span_and_axial
 from optimizer.model.frame import Frame
@@ -125,7 +125,7 @@ class MemberSections:
         )
 
         def probable(axial: Array) -> Array:
-            layouts = Layouts(*np.array([[bar], [along_x], [along_y], [0.0]]))
+            layouts = BarLayouts(*np.array([[bar], [along_x], [along_y], [0.0]]))
             section, angles = section_of(self._code, bx, by, fc, layouts), np.array([0, np.pi / 2])
             surface = self._code.column_surface(section, angles, "probable", ClosedForm())
             levels = np.maximum.accumulate(surface.axial[0, axis])

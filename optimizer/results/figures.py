@@ -10,8 +10,7 @@ import numpy as np
 from optimizer.codes.base.seismic import Occupancy
 from optimizer.core.arrays import AXES
 from optimizer.core.checks import TOLERANCE, Check, Place
-from optimizer.design.columns.designer import position
-from optimizer.design.sizes import place
+from optimizer.design.places import place, position
 from optimizer.design.walls.marks import WallMarks
 from optimizer.evaluation.evaluator import Evaluation
 from optimizer.evaluation.scenario import Scenario

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from optimizer.core.arrays import AXES, Array
-from optimizer.design.columns.designer import position
+from optimizer.design.places import position
 from optimizer.design.walls.designer import Walls
 from optimizer.design.walls.marks import WallMarks
 from optimizer.evaluation.evaluator import Evaluation

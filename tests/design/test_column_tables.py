@@ -6,7 +6,7 @@ import pytest
 from optimizer.codes.aci318.concrete import Aci318, Aci318Of2014
 from optimizer.design.columns import fibres
 from optimizer.design.columns import interaction as column_strength
-from optimizer.design.columns.layouts import LAYOUTS, Layouts, ladder, section_of
+from optimizer.design.columns.layouts import LAYOUTS, BarLayouts, ladder, section_of
 from optimizer.design.columns.tables import ColumnTables
 from tests.codes import kgf
 
@@ -20,7 +20,7 @@ def random_section(seed):
     key = bx, np.clip(bx * 2.5 ** rng.uniform(-1, 1), 0.3, 2), rng.choice([21.0, 28, 45, 70])
     tables = ColumnTables(code)
     row = tables.first_rows(*np.array(key)[:, None]) + rng.integers(LAYOUTS)
-    section = section_of(code, *key, Layouts(*(values[row] for values in tables.layouts)))
+    section = section_of(code, *key, BarLayouts(*(values[row] for values in tables.layouts)))
     return rng, code, tables, row, section
 
 

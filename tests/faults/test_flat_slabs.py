@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from optimizer.codes.aci318 import punching
-from optimizer.design.elements import Setting
+from optimizer.design.context import DesignContext
 from optimizer.design.slabs.designer import SlabDesigner
 from optimizer.study.reader import validate
 from tests import floors, sketches, support
@@ -344,7 +344,9 @@ def test_the_frame_is_told_the_bars_that_are_scheduled_beside_its_beams():
     beams = [{"remove": True}, {"name": "B", "where": "edge", "b": 0.3, "h": 0.6}]
     evaluator = support.evaluator(floors.flat({"tendons": {}}, beams=beams, walls=[]))
     evaluation, scenario = evaluator.evaluate(np.zeros((1, 0), dtype=int)), evaluator.scenario
-    setting = Setting(scenario.study, scenario.structure, scenario.code, scenario.concrete_code)
+    setting = DesignContext(
+        scenario.study, scenario.structure, scenario.code, scenario.concrete_code
+    )
     found = SlabDesigner(setting).on_beams(evaluation.sizes, evaluation.forces)
     lines = [line for line in connections(evaluation, "edge") if line["storey"] == "1"]
     along = max(

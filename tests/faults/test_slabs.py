@@ -5,7 +5,7 @@ import pytest
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
-from optimizer.design.elements import Setting
+from optimizer.design.context import DesignContext
 from optimizer.design.slabs.designer import SlabDesigner
 from optimizer.design.slabs.stiffening import steel_for
 from tests import floors, support
@@ -35,7 +35,7 @@ def area(line, name, rib_spacing=0.5):
 def on_beams(study):
     s = (evaluator := support.evaluator(study)).scenario
     evaluation = evaluator.evaluate(np.zeros((1, 0), dtype=int))
-    designer = SlabDesigner(Setting(s.study, s.structure, s.code, s.concrete_code))
+    designer = SlabDesigner(DesignContext(s.study, s.structure, s.code, s.concrete_code))
     return designer.on_beams(evaluation.sizes), evaluation
 
 

@@ -11,13 +11,13 @@ from optimizer.codes.base.materials import KPA, bar_area
 from optimizer.codes.base.members import Beam, Service, ShearDemand, Strength
 from optimizer.core.arrays import Array, Gather, Values, flags, floats, indices, round_up
 from optimizer.core.checks import Check
-from optimizer.design.beams.flexure import Layers, choose_line_bars, outer_depth
+from optimizer.design.beams.flexure import BarArrangement, choose_line_bars, outer_depth
 from optimizer.design.beams.hinges import span_hinge_distance
 from optimizer.design.beams.lines import Lines, LineStrengths
-from optimizer.design.checks import restricted_to
-from optimizer.design.hoops import Hoops, Need, Zone, choose_hoops, worst_shear
+from optimizer.design.checks import as_checks, restricted_to
+from optimizer.design.hoops import HoopRequirement, Hoops, Zone, choose_hoops, worst_shear
 from optimizer.design.places import beam_place
-from optimizer.design.sizes import Sizes, as_checks
+from optimizer.design.sizes import Sizes
 from optimizer.model.structure import Structure
 
 LENGTH_STEP = 0.05
@@ -99,12 +99,12 @@ class BeamDesigner:
         joints = self._by_line.smallest(through), self._by_line.smallest(hooked), unreinforced.fc
         shortest = self._by_line.smallest(np.where(self._hinges > 1, run, np.inf))
         bars = choose_line_bars(code, unreinforced, (hog, sag, span_positive), joints, shortest)
-        line_layers = Layers(
+        line_layers = BarArrangement(
             code, unreinforced._replace(bar=bars.bar, d=outer_depth(code.steel, h, bars.bar))
         )
         lines = self._strengths.of(sizes, line_layers, bars.top, bars.bottom)
 
-        layers = Layers(code, Beam(*(values[:, line] for values in line_layers.beam)))
+        layers = BarArrangement(code, Beam(*(values[:, line] for values in line_layers.beam)))
         top, bottom = bars.top[:, line], bars.bottom[:, line]
         anywhere = round_up(code.beam_steel_shares(layers.beam.system)[1] * np.maximum(top, bottom))
         span_negative = np.maximum(
@@ -169,7 +169,7 @@ class BeamDesigner:
         checks = [
             self._flexure(layers, sections),
             check("beam_steel", most * layers.area, layers.most_steel(most), "m2", detailing=False),
-            check("beam_bar_fit", most, layers.room_for(), "bars"),
+            check("beam_bar_fit", most, layers.most_on_face(), "bars"),
             check("beam_shear", *worst_shear(hoops, zones), "kN"),
             check("beam_hoops", hoops.crowding, 1.0),
             check(
@@ -208,7 +208,7 @@ class BeamDesigner:
             checks,
         )
 
-    def _flexure(self, layers: Layers, sections: tuple[tuple[Array, Array], ...]) -> Check:
+    def _flexure(self, layers: BarArrangement, sections: tuple[tuple[Array, Array], ...]) -> Check:
         code = self._code
         demand, capacity, kind = np.zeros(1), np.ones(1), np.zeros(1, dtype=np.intp)
         for moments, bars in sections:
@@ -231,7 +231,9 @@ class BeamDesigner:
         """The strengths of a run's hinges."""
         return np.maximum(hog, sag) * (self._hinges > 0) + np.minimum(hog, sag) * (self._hinges > 1)
 
-    def _own_moments(self, layers: Layers, top: Array, bottom: Array, strength: Strength) -> Array:
+    def _own_moments(
+        self, layers: BarArrangement, top: Array, bottom: Array, strength: Strength
+    ) -> Array:
         """Those of the beam's own bars, which are the least."""
         moment = self._code.beam_moment
         return self._together(
@@ -239,7 +241,7 @@ class BeamDesigner:
         )
 
     def _sway_moments(
-        self, layers: Layers, lines: Lines, top: Array, bottom: Array, strength: Strength
+        self, layers: BarArrangement, lines: Lines, top: Array, bottom: Array, strength: Strength
     ) -> Array:
         """Those that make the shear, which are the most."""
         if not self._code.slab_bars_in_beams:
@@ -281,7 +283,10 @@ class BeamDesigner:
             )
             limits = limits._replace(spacing=spacing, steel=np.maximum(limits.steel, least))
             zones.append(
-                Zone(length, [Need(legs, limits, code.beam_shear(beam, demand, hinge=near))])
+                Zone(
+                    length,
+                    [HoopRequirement(legs, limits, code.beam_shear(beam, demand, hinge=near))],
+                )
             )
         return zones
 

@@ -17,7 +17,7 @@ def outer_depth(steel: Steel, h: Array, bar: Array) -> Array:
     return h - steel.inset - bar / 2
 
 
-class Layers:
+class BarArrangement:
     """How bars lie in a beam whose `d` is that of the outer layer."""
 
     def __init__(self, code: ConcreteCode, beam: Beam) -> None:
@@ -54,7 +54,7 @@ class Layers:
             )
         return bars
 
-    def room_for(self) -> Array:
+    def most_on_face(self) -> Array:
         """The most bars on a face. A layer needs its two corner bars."""
         return np.where(self.room >= 2, 2 * self.room, self.room)
 
@@ -68,7 +68,9 @@ class LineBars(NamedTuple):
     bottom: Array  # continuous
 
 
-def support_bars(code: ConcreteCode, layers: Layers, hog: Array, sag: Array) -> tuple[Array, Array]:
+def support_bars(
+    code: ConcreteCode, layers: BarArrangement, hog: Array, sag: Array
+) -> tuple[Array, Array]:
     share = code.beam_steel_shares(layers.beam.system)[0]
     top = layers.needed(hog, layers.fewest)
     return top, layers.needed(sag, np.maximum(layers.fewest, round_up(share * top)))
@@ -92,7 +94,9 @@ def choose_line_bars(
     best, lightest = LineBars(*np.zeros((3, 1))), np.full(1, np.inf)
     for diameter in code.steel.bars:
         bar = np.asarray(diameter)
-        layers = Layers(code, beam._replace(bar=bar, d=outer_depth(code.steel, beam.h, bar)))
+        layers = BarArrangement(
+            code, beam._replace(bar=bar, d=outer_depth(code.steel, beam.h, bar))
+        )
         top, bottom = support_bars(code, layers, hog, sag)
         middle = np.maximum(
             bottom, round_up(code.beam_steel(layers.beam, span_positive) / layers.area)
@@ -100,7 +104,7 @@ def choose_line_bars(
         most = np.maximum(top, middle)
         misfit = np.maximum.reduce(
             [
-                most / layers.room_for(),
+                most / layers.most_on_face(),
                 most * layers.area / layers.most_steel(most),
                 code.anchorage_depth(bar, joint_fc, hooked=False) / through,
                 code.anchorage_depth(bar, joint_fc, hooked=True) / hooked,

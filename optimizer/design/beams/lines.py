@@ -12,7 +12,7 @@ from optimizer.codes.aci318.slab_formulas import rupture_modulus
 from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.members import Beam
 from optimizer.core.arrays import Array, Gather, indices
-from optimizer.design.beams.flexure import Layers
+from optimizer.design.beams.flexure import BarArrangement
 from optimizer.design.sizes import Sizes
 from optimizer.model.flanges import Flanges
 from optimizer.model.frame import Frame
@@ -68,7 +68,7 @@ class LineStrengths:
         # The slab's bars are sure of that lever, whatever the beam's own take of the compression.
         return hog - code.beam_moment(beam._replace(d=0.8 * beam.h), steel, "gravity"), sag
 
-    def of(self, sizes: Sizes, layers: Layers, top: Array, bottom: Array) -> Lines:
+    def of(self, sizes: Sizes, layers: BarArrangement, top: Array, bottom: Array) -> Lines:
         code, (width, flange, least) = self._code, self._slab(sizes)
         negative, positive = layers.holding(top), layers.holding(bottom)
         top, bottom = top * layers.area, bottom * layers.area

@@ -10,15 +10,21 @@ from optimizer.codes.base.materials import bar_area
 from optimizer.codes.base.members import BarLayer, Column, ShearDemand, Strength
 from optimizer.core.arrays import Array, flags, floats, indices
 from optimizer.core.checks import Check
+from optimizer.design.checks import as_checks
 from optimizer.design.columns import interaction as strength
-from optimizer.design.columns.flexure import Boundaries, ColumnBars, ColumnReinforcer, Hinging
+from optimizer.design.columns.flexure import (
+    BoundaryDemand,
+    CollapseDemand,
+    ColumnBars,
+    ColumnReinforcer,
+)
 from optimizer.design.columns.interaction import Loads
-from optimizer.design.columns.layouts import Layouts, between_corners
+from optimizer.design.columns.layouts import BarLayouts, between_corners
 from optimizer.design.columns.tables import ColumnTables
-from optimizer.design.hoops import Hoops, Need, Zone, choose_hoops, worst_shear
-from optimizer.design.joints.designer import BeamMoments, Joints
+from optimizer.design.hoops import HoopRequirement, Hoops, Zone, choose_hoops, worst_shear
+from optimizer.design.joints.designer import BeamMoments, JointDesigner
 from optimizer.design.places import column_place, position  # noqa: F401
-from optimizer.design.sizes import Sizes, as_checks
+from optimizer.design.sizes import Sizes
 from optimizer.model.frame import Frame
 from optimizer.model.members import NONE, ColumnMark
 from optimizer.model.structure import Structure
@@ -31,7 +37,7 @@ OVERSTRENGTH = 3.0  # Ω0 of a concrete frame
 class Columns:
     sides: Array
     fc: Array
-    layouts: Layouts
+    layouts: BarLayouts
     hoops: Hoops  # near the ends, and between
     hinge_length: Array  # at each end
     loads: Loads  # (candidates, marks, points), with slenderness
@@ -61,7 +67,7 @@ def _held_ends(frame: Frame, mark: ColumnMark) -> list[tuple[bool, bool]]:
 
 
 class ColumnDesigner:
-    def __init__(self, structure: Structure, code: ConcreteCode, joints: Joints) -> None:
+    def __init__(self, structure: Structure, code: ConcreteCode, joints: JointDesigner) -> None:
         frame = structure.frame
         marks = frame.column_marks
         self._code, self._joints, self._tables = code, joints, ColumnTables(code)
@@ -84,9 +90,9 @@ class ColumnDesigner:
         sizes: Sizes,
         forces: ColumnForces,
         beams: BeamMoments,
-        boundaries: Boundaries | None,
+        boundaries: BoundaryDemand | None,
         bars: ColumnBars,
-        hinging: Hinging | None = None,
+        hinging: CollapseDemand | None = None,
     ) -> Columns:
         """Adds the hoops, and checks the whole."""
         code, tables = self._code, self._tables
@@ -160,7 +166,7 @@ class ColumnDesigner:
             self._families,
         )
 
-    def _bond(self, planes: list[Column], layouts: Layouts, hoops: Hoops) -> list[Check]:
+    def _bond(self, planes: list[Column], layouts: BarLayouts, hoops: Hoops) -> list[Check]:
         """Of the bars on the faces that each plane's bending pulls, with a hinge at each end."""
         checks, hoop = [], bar_area(hoops.diameter) / np.maximum(*hoops.spacings)
         for n, (column, bars) in enumerate(
@@ -177,7 +183,7 @@ class ColumnDesigner:
         return checks
 
     def _through_floor(
-        self, sizes: Sizes, sides: Array, layouts: Layouts, most_axial: Array, loads: Loads
+        self, sizes: Sizes, sides: Array, layouts: BarLayouts, most_axial: Array, loads: Loads
     ) -> Check:
         """The column's load, where it passes through a floor of much weaker concrete."""
         fc, floor = sizes.fc[:, self._group], sizes.fc[:, self._floor_groups].min(axis=1)
@@ -195,7 +201,7 @@ class ColumnDesigner:
         forces: ColumnForces,
         sides: Array,
         clear: Array,
-        layouts: Layouts,
+        layouts: BarLayouts,
         axial: tuple[Array, Array],
     ) -> list[Column]:
         code, bar = self._code, layouts.bar
@@ -253,7 +259,7 @@ class ColumnDesigner:
         self,
         forces: ColumnForces,
         planes: list[Column],
-        layouts: Layouts,
+        layouts: BarLayouts,
         hinge: Array,
         sway: list[Array],
     ) -> list[Zone]:
@@ -282,7 +288,7 @@ class ColumnDesigner:
             Zone(
                 length,
                 [
-                    Need(
+                    HoopRequirement(
                         legs,
                         code.column_hoops(c, hinge=near),
                         code.column_shear(c, demand, hinge=near),

@@ -7,7 +7,7 @@ from optimizer.codes.base.members import Strength
 from optimizer.codes.base.sections import Section
 from optimizer.core.arrays import Array
 from optimizer.design.columns.designer import Columns
-from optimizer.design.columns.layouts import Layouts, section_of
+from optimizer.design.columns.layouts import BarLayouts, section_of
 
 FIBRES = 120  # along each side
 ANGLES = 25
@@ -74,7 +74,7 @@ def verify_columns(code: ConcreteCode, columns: Columns) -> Array:
         parts = [("seismic", slice(None))]
     for index, (bx, by, fc, *layout) in enumerate(distinct):
         section, marks = (
-            section_of(code, bx, by, fc, Layouts(*np.array(layout)[:, None])),
+            section_of(code, bx, by, fc, BarLayouts(*np.array(layout)[:, None])),
             which == index,
         )
         for strength, points in parts:

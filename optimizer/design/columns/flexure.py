@@ -12,21 +12,21 @@ from optimizer.core.arrays import Array, Indices, Mask, floats, indices
 from optimizer.core.checks import Check
 from optimizer.design.columns import interaction as strength
 from optimizer.design.columns.interaction import Loads
-from optimizer.design.columns.layouts import Layouts
+from optimizer.design.columns.layouts import BarLayouts
 from optimizer.design.columns.tables import ColumnTables, Curves
-from optimizer.design.joints.designer import BeamMoments, Joints
+from optimizer.design.joints.designer import BeamMoments, JointDesigner
 from optimizer.design.sizes import Sizes
 from optimizer.model.frame import Frame
 
 
-class Boundaries(NamedTuple):
+class BoundaryDemand(NamedTuple):
     """What walls ask of the columns at their ends."""
 
     steel: Array
     confined: Mask  # over the whole storey
 
 
-class Hinging(NamedTuple):
+class CollapseDemand(NamedTuple):
     """(candidates, marks, plane): the columns at collapse."""
 
     least_axial: Array
@@ -44,7 +44,7 @@ class ColumnBars:
     magnifier: Array
     axial: tuple[Array, Array]  # the least and the most, with the earthquake
     rows: Indices  # of the tables
-    layouts: Layouts
+    layouts: BarLayouts
     used: strength.Utilisation  # (candidates, marks, points)
     checks: list[Check]
     confined: Mask  # over their height, for being weaker than their beams
@@ -52,7 +52,7 @@ class ColumnBars:
 
 class ColumnReinforcer:
     def __init__(
-        self, frame: Frame, code: ConcreteCode, joints: Joints, tables: ColumnTables
+        self, frame: Frame, code: ConcreteCode, joints: JointDesigner, tables: ColumnTables
     ) -> None:
         marks = frame.column_marks
         self._code, self._joints, self._tables = code, joints, tables
@@ -71,7 +71,7 @@ class ColumnReinforcer:
         sizes: Sizes,
         forces: ColumnForces,
         beams: BeamMoments,
-        boundaries: Boundaries | None,
+        boundaries: BoundaryDemand | None,
     ) -> ColumnBars:
         tables = self._tables
         sides, fc = sizes.dimensions[:, self._sides], sizes.fc[:, self._group]
@@ -113,7 +113,7 @@ class ColumnReinforcer:
             tables, rows.ravel()[raised], flat.take(raised)
         )
 
-        layouts = Layouts(*(values[rows] for values in tables.layouts))
+        layouts = BarLayouts(*(values[rows] for values in tables.layouts))
         used = strength.Utilisation(*(values.reshape(loads.axial.shape) for values in used))
         return ColumnBars(
             sides, clear, loads, magnifier, axial, rows, layouts, used, checks, confined
@@ -124,7 +124,7 @@ class ColumnReinforcer:
         return self._tables.curves["probable"]
 
     def strengthen(
-        self, bars: ColumnBars, wanted: Hinging, boundaries: Boundaries | None
+        self, bars: ColumnBars, wanted: CollapseDemand, boundaries: BoundaryDemand | None
     ) -> ColumnBars:
         """With more bars, as far as there is room, for the probable strengths that are wanted."""
         tables, before = self._tables, bars.rows.ravel()
@@ -147,7 +147,7 @@ class ColumnReinforcer:
         used.axial[raised], used.flexure[raised] = strength.utilisation(
             tables, rows[raised], Loads(*(values[raised] for values in bars.loads))
         )
-        layouts = Layouts(*(values[rows] for values in tables.layouts))
+        layouts = BarLayouts(*(values[rows] for values in tables.layouts))
         return replace(bars, rows=rows, layouts=layouts, used=used)
 
     def _loads(

@@ -18,7 +18,7 @@ WIDEST_SPACING = 0.20  # what ACI 318 18.7.5.2(f) asks of the most heavily loade
 LAP_GAP = 0.04  # clear between pairs of lapped bars, and at least 1.5 diameters
 
 
-class Layouts(NamedTuple):
+class BarLayouts(NamedTuple):
     bar: Array
     along_x: Array  # bars on a face that runs along X, corners included
     along_y: Array
@@ -36,7 +36,7 @@ def between_corners(code: ConcreteCode, side: Array | float, bar: Array) -> Arra
     return np.maximum(side - 2 * code.steel.inset - bar, 1e-3)
 
 
-def ladder(code: ConcreteCode, bx: float, by: float, fc: float) -> Layouts:
+def ladder(code: ConcreteCode, bx: float, by: float, fc: float) -> BarLayouts:
     bar, spacing = (
         grid.ravel() for grid in np.meshgrid(code.steel.bars, np.linspace(WIDEST_SPACING, 0.07, 27))
     )
@@ -73,10 +73,10 @@ def ladder(code: ConcreteCode, bx: float, by: float, fc: float) -> Layouts:
     valid = misfit <= max(1 + 1e-9, misfit.min())
     targets = np.geomspace(share[valid].min(), share[valid].max(), LAYOUTS) - 1e-12
     chosen = np.where(valid & (share >= targets[:, None]), weight, np.inf).argmin(axis=1)
-    return Layouts(bar[chosen], counts[0][chosen], counts[1][chosen], misfit[chosen])
+    return BarLayouts(bar[chosen], counts[0][chosen], counts[1][chosen], misfit[chosen])
 
 
-def section_of(code: ConcreteCode, bx: float, by: float, fc: float, layouts: Layouts) -> Section:
+def section_of(code: ConcreteCode, bx: float, by: float, fc: float, layouts: BarLayouts) -> Section:
     """Walks around each layout's perimeter, bar by bar."""
     index = np.arange(int(layouts.bars.max()))
     bar, steps_x, steps_y = (

@@ -12,7 +12,7 @@ from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.members import Strength
 from optimizer.codes.base.sections import ClosedForm, Section, Surface
 from optimizer.core.arrays import Array, Indices, indices
-from optimizer.design.columns.layouts import LAYOUTS, Layouts, ladder, section_of
+from optimizer.design.columns.layouts import LAYOUTS, BarLayouts, ladder, section_of
 
 LEVELS = 41  # of axial load
 # On design moments, for what lies between the points of the true surface. Steel above Grade 420
@@ -118,7 +118,7 @@ class ColumnTables:
     def __init__(self, code: ConcreteCode) -> None:
         self._code = code
         self._known: dict[tuple[float, float, float], int] = {}
-        self.layouts = Layouts(*np.zeros((4, 0)))
+        self.layouts = BarLayouts(*np.zeros((4, 0)))
         strengths: list[Strength] = ["seismic", "nominal", "probable"]
         empty = Curves(np.zeros(0), np.zeros(0), np.zeros((0, LEVELS, 3)), np.zeros((0, 2)))
         self.curves = dict.fromkeys(
@@ -140,7 +140,7 @@ class ColumnTables:
         ]
         first = len(self.layouts.bar) // LAYOUTS
         ladders += [found.turned() for found in ladders]
-        self.layouts = Layouts(*map(np.concatenate, zip(self.layouts, *ladders, strict=True)))
+        self.layouts = BarLayouts(*map(np.concatenate, zip(self.layouts, *ladders, strict=True)))
         for strength, old in self.curves.items():
             new = [_curves(self._code, section, strength) for section in sections]
             new += [curves.turned() for curves in new]

@@ -11,8 +11,9 @@ from optimizer.codes.base.seismic import Demand
 from optimizer.core.arrays import Array, sum_rows
 from optimizer.core.checks import TOLERANCE, Check, Place
 from optimizer.core.errors import naming
+from optimizer.design.context import DesignContext
 from optimizer.design.designer import Design
-from optimizer.design.elements import Element, Items, Setting
+from optimizer.design.elements import ElementDesign
 from optimizer.design.foundations import notes
 from optimizer.design.foundations.entries import Analysed, Entry
 from optimizer.design.foundations.footings import SLIDING_SAFETY, Footings
@@ -21,17 +22,20 @@ from optimizer.design.foundations.pads import pads_of
 from optimizer.design.foundations.rocking import Rocking, Seated
 from optimizer.design.foundations.sizing import Sized
 from optimizer.design.foundations.stubs import Stubs
+from optimizer.design.quantities import ElementQuantities
 from optimizer.design.sizes import Sizes
 
 
 @dataclass(frozen=True, kw_only=True)
-class Foundations(Element):
+class Foundations(ElementDesign):
     rocking: Rocking
-    reaching: Callable[[Items], Items]  # the frame's quantities, down to the top of these pads
+    reaching: Callable[
+        [ElementQuantities], ElementQuantities
+    ]  # the frame's quantities, down to the top of these pads
 
 
 class FoundationDesigner:
-    def __init__(self, setting: Setting) -> None:
+    def __init__(self, setting: DesignContext) -> None:
         study, frame = setting.study, setting.structure.frame
         with naming(study._source):
             pads, marks = pads_of(frame, study.foundations)

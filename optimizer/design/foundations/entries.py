@@ -10,8 +10,8 @@ from optimizer.codes.base.materials import bar_area
 from optimizer.codes.ties import tie_rule
 from optimizer.core.arrays import Array, Gather, Values, flags, floats, indices
 from optimizer.core.checks import Check, Clause, Place
+from optimizer.design.context import DesignContext
 from optimizer.design.designer import Design
-from optimizer.design.elements import Items, Setting
 from optimizer.design.foundations.footings import Footings
 from optimizer.design.foundations.pads import Pad, PadMark
 from optimizer.design.foundations.piles import PileCaps
@@ -20,6 +20,7 @@ from optimizer.design.foundations.rocking import Seated, Seats
 from optimizer.design.foundations.sizing import ROCKING, Carried, Limit, Sized, Sizing
 from optimizer.design.foundations.stubs import PEDESTAL_STEEL, Pedestals, pedestals
 from optimizer.design.foundations.ties import Ties
+from optimizer.design.quantities import ElementQuantities
 from optimizer.design.sizes import Sizes
 from optimizer.model.members import NONE
 
@@ -46,7 +47,13 @@ class Analysed(NamedTuple):
 
 class Entry:
     def __init__(
-        self, setting: Setting, index: int, pads: list[Pad], marks: list[PadMark], *, tied: bool
+        self,
+        setting: DesignContext,
+        index: int,
+        pads: list[Pad],
+        marks: list[PadMark],
+        *,
+        tied: bool,
     ) -> None:
         """Footings that are all `tied` together slide as one."""
         frame, self._code = setting.structure.frame, setting.code
@@ -179,13 +186,13 @@ class Entry:
             names,
         )
 
-    def items(self, sized: Sized) -> Items:
+    def items(self, sized: Sized) -> ElementQuantities:
         take = sized.sizing.take_off(sized.plan, sized.thickness, sized.section)
         if below := self._pedestals(sized):
             take = take._replace(rebar=take.rebar + below.rebar)
         concrete, rebar, formwork, groundwork = (values * self.counts for values in take)
         group, storey = (np.full(len(self.counts), n) for n in (self._group, -1))
-        return Items(
+        return ElementQuantities(
             "foundations",
             group,
             storey,

@@ -8,7 +8,7 @@ import numpy as np
 
 from optimizer.core.arrays import Array, floats
 from optimizer.core.errors import InputError, naming
-from optimizer.design.columns.designer import position
+from optimizer.design.places import position
 from optimizer.model.frame import Frame
 from optimizer.model.framing import Numbering
 from optimizer.model.grid import Bay, Point, point_name

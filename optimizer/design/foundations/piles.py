@@ -11,11 +11,11 @@ from optimizer.codes.base.members import Beam
 from optimizer.codes.ties import PILE_STEEL
 from optimizer.core.arrays import Array, Mask, round_up
 from optimizer.core.checks import Clause
-from optimizer.design.elements import STEEL_DENSITY
 from optimizer.design.foundations.pile_capacity import allowable
 from optimizer.design.foundations.pressure import Ultimate
 from optimizer.design.foundations.reactions import Loads
 from optimizer.design.foundations.sizing import Bending, Carried, Limit, Section, Sizing, Take
+from optimizer.design.quantities import STEEL_DENSITY
 from optimizer.study.foundations import Foundation, Piles
 
 LEAST_MARGIN = 0.5  # of cap beyond a column or wall, for the bars' hooks

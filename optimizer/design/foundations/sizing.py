@@ -13,17 +13,17 @@ from optimizer.codes.base.materials import KPA
 from optimizer.codes.base.members import Beam, Strength
 from optimizer.core.arrays import Array, Mask, Values, round_up
 from optimizer.core.checks import TOLERANCE, Clause
-from optimizer.design.elements import STEEL_DENSITY
 from optimizer.design.foundations.mats import Mat, choose_mat, punching_demand
 from optimizer.design.foundations.pressure import Ultimate
 from optimizer.design.foundations.reactions import Loads
+from optimizer.design.quantities import STEEL_DENSITY
 from optimizer.study.foundations import THINNEST_PAD as THINNEST
 from optimizer.study.foundations import Foundation
 
 STEP = 0.05  # of thickness, and of a footing's overhang
 THICKNESS_STEPS = 127
 ROUNDS = 8  # a thicker pad is heavier, and a wider one bends more
-HOOK = 16  # diameters added at each end of a bar
+HOOK_DIAMETERS = 16  # diameters added at each end of a bar
 BEARING_FACTOR = 0.65
 ROCKING = Clause("the ground holds the loads that the storeys' capacity counts on", False)
 
@@ -323,10 +323,10 @@ class Sizing(ABC):
 
         def steel(mat: Mat) -> Array:
             bars = 1 + round_up((sides[::-1] - 2 * cover) / mat.spacing)
-            length = sides - 2 * cover + 2 * HOOK * mat.bar
+            length = sides - 2 * cover + 2 * HOOK_DIAMETERS * mat.bar
             return (bars * mat.steel * mat.spacing * length).sum(axis=0)
 
-        dowels = carried.dowel_area * (h - cover + HOOK * carried.dowel)
+        dowels = carried.dowel_area * (h - cover + HOOK_DIAMETERS * carried.dowel)
         rebar = steel(section.bottom) + steel(section.top) * section.has_top + dowels
         area = sides.prod(axis=0)
         dug = area * np.maximum(self.entry.depth, h) * self.entry.excavation

@@ -8,9 +8,9 @@ import numpy as np
 from optimizer.codes.base.materials import KPA, bar_area
 from optimizer.core.arrays import Array, round_up
 from optimizer.core.checks import Clause
-from optimizer.design.elements import STEEL_DENSITY, Items
 from optimizer.design.foundations.pads import Pad
-from optimizer.design.foundations.sizing import HOOK, Limit, Sizing
+from optimizer.design.foundations.sizing import HOOK_DIAMETERS, Limit, Sizing
+from optimizer.design.quantities import STEEL_DENSITY, ElementQuantities
 from optimizer.model.frame import Frame
 
 STRENGTH_FACTOR = 0.65
@@ -36,7 +36,12 @@ def pedestals(sizing: Sizing, h: Array, storey_height: float) -> Pedestals:
     arm = np.clip(carried.stem - 2 * code.steel.inset - bar, 0.01, 0.8 * carried.stem)
     bars = round_up(beyond / (KPA * STRENGTH_FACTOR * code.steel.fy * bar_area(bar) * arm))
     added = 2 * bars.sum(axis=0) * bar_area(bar)
-    run = code.lap_length(bar, carried.fc) + sizing.drop(h) - sizing.entry.cover + HOOK * bar
+    run = (
+        code.lap_length(bar, carried.fc)
+        + sizing.drop(h)
+        - sizing.entry.cover
+        + HOOK_DIAMETERS * bar
+    )
     share = (carried.dowel_area + added) / carried.stem.prod(axis=0) * (added > 0)
     limit = Limit("pedestal_steel", share * ~carried.walled, MOST_STEEL, "")
     return Pedestals(bars, STEEL_DENSITY * added * run, limit)
@@ -54,7 +59,7 @@ class Stubs:
             amounts[mark_at[member.points[0]], member.group] += amount
         self._shares = amounts / np.maximum(amounts.sum(axis=0), 1e-9)
 
-    def reaching(self, items: Items, lengths: Array) -> Items:
+    def reaching(self, items: ElementQuantities, lengths: Array) -> ElementQuantities:
         """`lengths` is (candidates, pad marks), from the ground to each pad's top."""
         if items.element not in ("columns", "walls"):
             return items

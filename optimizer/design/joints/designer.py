@@ -14,8 +14,9 @@ from optimizer.codes.base.members import Joint
 from optimizer.core.arrays import Array, Gather, Indices, flags, floats, indices
 from optimizer.core.checks import Check
 from optimizer.design.beams.lines import Hinge, Lines
+from optimizer.design.checks import as_checks
 from optimizer.design.places import joint_place
-from optimizer.design.sizes import Sizes, as_checks
+from optimizer.design.sizes import Sizes
 from optimizer.model.frame import Frame
 from optimizer.model.members import NONE
 
@@ -32,7 +33,7 @@ def with_none(values: Array, fill: float = 0.0) -> Array:
     return np.concatenate([values, np.full_like(values[:, :1], fill)], axis=1)
 
 
-class Joints:
+class JointDesigner:
     def __init__(self, frame: Frame, code: ConcreteCode) -> None:
         marks = frame.column_marks
 

@@ -8,11 +8,11 @@ import numpy as np
 from optimizer.codes.aci318 import prestress, punching
 from optimizer.core.arrays import Array, floats, indices, round_down
 from optimizer.design.hoops import STEP
+from optimizer.design.quantities import HOOK_DIAMETERS
 from optimizer.design.slabs.connections import Connection
 from optimizer.design.slabs.flat import TOP_REACH
 from optimizer.design.slabs.section import Bars, Section
 from optimizer.design.slabs.transfer import Transfer, Transfers
-from optimizer.design.takeoff import HOOK
 
 
 class Band(NamedTuple):
@@ -55,7 +55,9 @@ class Bands:
             if section.slab.tendons:
                 widest = round_down(width / prestress.LEAST_BARS_OVER_COLUMNS, STEP)
                 bars = bars._replace(spacing=np.minimum(bars.spacing, widest))
-            length = largest(lengths[axis]) + HOOK * bars.diameter * largest(1.0 * rows.open[axis])
+            length = largest(lengths[axis]) + HOOK_DIAMETERS * bars.diameter * largest(
+                1.0 * rows.open[axis]
+            )
             there = (strips.area[:, around] * self._shares).sum(axis=1)
             bands.append(Band(bars, width, np.maximum(bars.area - there, 0) * width * length))
         return bands

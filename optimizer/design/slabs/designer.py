@@ -11,7 +11,9 @@ from optimizer.codes.base.seismic import Demand
 from optimizer.codes.slab_rules import slab_rules
 from optimizer.core.arrays import Array, floats, indices
 from optimizer.core.checks import Check
-from optimizer.design.elements import STEEL_DENSITY, Element, Items, Schedules, Setting
+from optimizer.design.context import DesignContext
+from optimizer.design.elements import ElementDesign, Schedules
+from optimizer.design.quantities import STEEL_DENSITY, ElementQuantities
 from optimizer.design.sizes import Sizes
 from optimizer.design.slabs.flat_floor import FlatFloor
 from optimizer.design.slabs.floor import Designed, FloorOnBeams
@@ -43,7 +45,7 @@ class OnBeams(NamedTuple):
 
 
 class SlabDesigner:
-    def __init__(self, setting: Setting) -> None:
+    def __init__(self, setting: DesignContext) -> None:
         self._setting, frame, loading = setting, setting.structure.frame, Loading(setting)
         self._clauses = floors.CLAUSES | {
             name: setting.code.clauses[own] for name, own in _OF_THE_CODE.items()
@@ -104,7 +106,9 @@ class SlabDesigner:
                 steel[:, flat.storeys] = np.maximum(steel[:, flat.storeys], found)
         return OnBeams(steel[:, :, 0], steel[:, :, 1], steel[:, :, 2], solid)
 
-    def design(self, sizes: Sizes, forces: Forces, demand: Demand, frame: list[Items]) -> Element:
+    def design(
+        self, sizes: Sizes, forces: Forces, demand: Demand, frame: list[ElementQuantities]
+    ) -> ElementDesign:
         parts = [part for floor in self._floors for part in floor.design(sizes, forces, demand)]
         checks = [
             Check(
@@ -121,14 +125,16 @@ class SlabDesigner:
         ]
         if self._share:
             checks.append(self._share.check(forces.columns, demand))
-        return Element(
+        return ElementDesign(
             self._items(sizes, parts, frame),
             checks,
             lambda: self._schedules(parts),
             lambda: floor_notes(self._setting, self._schedules(parts), demand),
         )
 
-    def _items(self, sizes: Sizes, parts: list[Designed], frame: list[Items]) -> list[Items]:
+    def _items(
+        self, sizes: Sizes, parts: list[Designed], frame: list[ElementQuantities]
+    ) -> list[ElementQuantities]:
         """Slabs fill what the members leave of the plan; their bars run through those."""
         storeys = np.arange(len(self._plan_area))
         totals = np.zeros((2, len(Quantities._fields), len(sizes), len(storeys)))
@@ -150,7 +156,7 @@ class SlabDesigner:
         rim, thickness = sizes.slabs.clear_rim[:, :-1], sizes.slabs.thickness[:, :-1]
         volume, area = volume + rim * thickness, area + rim
         items = [
-            Items(
+            ElementQuantities(
                 "slabs",
                 self._group,
                 storeys,
@@ -163,7 +169,7 @@ class SlabDesigner:
         ]
         if len(own := self._with_secondaries):
             amounts = (q[:, own] for q in (concrete, STEEL_DENSITY * bars, formwork, footprint))
-            items.append(Items(self._beams_are, self._group[own], own, *amounts))
+            items.append(ElementQuantities(self._beams_are, self._group[own], own, *amounts))
         return items
 
     def _schedules(self, parts: list[Designed]) -> Schedules:

@@ -9,8 +9,9 @@ from optimizer.backends.protocol import Forces
 from optimizer.codes.aci318 import slab_formulas as floors
 from optimizer.codes.base.seismic import Demand
 from optimizer.core.arrays import Array, Gather, Indices, floats, indices
-from optimizer.design.elements import Setting
-from optimizer.design.sizes import Sizes, place
+from optimizer.design.context import DesignContext
+from optimizer.design.places import place
+from optimizer.design.sizes import Sizes
 from optimizer.design.slabs.connections import connections_of
 from optimizer.design.slabs.flat import FlatPanels
 from optimizer.design.slabs.floor import Designed, SlabFloor
@@ -50,7 +51,7 @@ class _Lines:
 
 
 class FlatFloor(SlabFloor):
-    def __init__(self, setting: Setting, storeys: list[int], loading: Loading) -> None:
+    def __init__(self, setting: DesignContext, storeys: list[int], loading: Loading) -> None:
         super().__init__(setting, storeys, loading)
         frame, slab = self._frame, self._floor.slab
         flat = [[panel for panel in frame.decks[n].panels if panel.flat] for n in storeys]

@@ -13,8 +13,9 @@ from optimizer.codes.base.seismic import Demand
 from optimizer.codes.slab_rules import slab_rules
 from optimizer.core.arrays import Array, Indices, Mask, floats, indices
 from optimizer.core.checks import Place
-from optimizer.design.elements import Setting
-from optimizer.design.sizes import Sizes, place
+from optimizer.design.context import DesignContext
+from optimizer.design.places import place
+from optimizer.design.sizes import Sizes
 from optimizer.design.slabs.cells import Cells
 from optimizer.design.slabs.overhangs import Overhangs
 from optimizer.design.slabs.panel_strips import PanelStrips
@@ -41,7 +42,7 @@ class Designed(NamedTuple):
 
 
 class SlabFloor:
-    def __init__(self, setting: Setting, storeys: list[int], loading: Loading) -> None:
+    def __init__(self, setting: DesignContext, storeys: list[int], loading: Loading) -> None:
         self._frame = frame = setting.structure.frame
         self._code, self._storeys, self._loading = setting.code, storeys, loading
         self._deck = frame.decks[storeys[0]]
@@ -95,7 +96,7 @@ class FloorOnBeams(SlabFloor):
 
     A row of inputs has the materials, the supports' width, and then what its part alone needs."""
 
-    def __init__(self, setting: Setting, storeys: list[int], loading: Loading) -> None:
+    def __init__(self, setting: DesignContext, storeys: list[int], loading: Loading) -> None:
         super().__init__(setting, storeys, loading)
         grid, deck, floor, slab = self._frame.grid, self._deck, self._floor, self._floor.slab
         self._supports, self._rules = Supports(self._frame, storeys), slab_rules(self._code)

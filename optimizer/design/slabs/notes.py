@@ -3,10 +3,11 @@
 from optimizer.codes.base.seismic import Demand
 from optimizer.codes.live_reduction import note_for
 from optimizer.codes.slab_rules import slab_rules
-from optimizer.design.elements import Schedules, Setting
+from optimizer.design.context import DesignContext
+from optimizer.design.elements import Schedules
 
 
-def floor_notes(setting: Setting, schedules: Schedules, demand: Demand) -> list[str]:
+def floor_notes(setting: DesignContext, schedules: Schedules, demand: Demand) -> list[str]:
     frame = setting.structure.frame
     used = [setting.study.floors[n] for n in sorted({deck.floor for deck in frame.decks})]
     notes = []

@@ -4,13 +4,13 @@ import numpy as np
 
 from optimizer.codes.base.members import Rule
 from optimizer.core.arrays import AXES, Array, Gather, floats, indices
+from optimizer.design.quantities import HOOK_DIAMETERS
 from optimizer.design.slabs.cells import Cells
 from optimizer.design.slabs.parts import Loading, Mark, Part, Quantities, steel_at_supports
 from optimizer.design.slabs.reinforcing import bar_values, rib_rules, strength_rules, thick_or_stiff
 from optimizer.design.slabs.section import Bars, Section
 from optimizer.design.slabs.solid_zones import SolidZone, Support, solid_zone
 from optimizer.design.slabs.stiffening import steel_for
-from optimizer.design.takeoff import HOOK
 from optimizer.model.decks import Deck
 from optimizer.model.grid import Grid
 from optimizer.study.floors import Floor
@@ -95,7 +95,7 @@ class Overhangs:
         ]
 
         top_length, bottom_length = (
-            self._length + section.code.lap_length(bar, section.fc) + HOOK * bar
+            self._length + section.code.lap_length(bar, section.fc) + HOOK_DIAMETERS * bar
             for bar in (top.diameter, bottom.diameter)
         )
         steel = top.area * top_length + bottom.area * bottom_length * reverses

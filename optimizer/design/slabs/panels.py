@@ -4,13 +4,13 @@ import numpy as np
 
 from optimizer.codes.base.members import Rule
 from optimizer.core.arrays import Array, Mask, Values
+from optimizer.design.quantities import HOOK_DIAMETERS
 from optimizer.design.slabs.actions import Actions
 from optimizer.design.slabs.panel_strips import PanelStrips
 from optimizer.design.slabs.parts import Loading, Part, Quantities, steel_at_supports
 from optimizer.design.slabs.reinforcing import Reinforced, bar_values, reinforce, strength_rules
 from optimizer.design.slabs.section import Bars, Pull, Section, nearer
 from optimizer.design.slabs.solid_zones import SolidEnds, solid_ends
-from optimizer.design.takeoff import HOOK
 
 EDGE_REACH = 0.25  # of the span: top bars where the slab is not continuous
 EDGE_MOMENT = 0.6  # of the span's, as 1/24 is of 1/14
@@ -101,7 +101,7 @@ class Panels:
         # Bottom bars lap over a support, and those that an opening cuts are lapped beside it.
         steel = found.bottom.area * (1 + lap / span * (1 + 2 * plan.cut / plan.per_panel))
         steel += found.top.area * covered + found.stirrups.volume
-        steel += edge.area * plan.free_ends * (EDGE_REACH + HOOK * edge.diameter / span)
+        steel += edge.area * plan.free_ends * (EDGE_REACH + HOOK_DIAMETERS * edge.diameter / span)
         return steel + found.mesh.area * np.where(plan.two_way, section.ribbed, 1 + section.ribbed)
 
     def _at_supports(self, section: Section, found: Reinforced, edge: Bars) -> Array:

@@ -9,7 +9,7 @@ from optimizer.codes.base.members import Rule
 from optimizer.codes.base.seismic import Occupancy
 from optimizer.codes.slab_rules import slab_rules
 from optimizer.core.arrays import Array, Indices, Values, floats
-from optimizer.design.elements import Setting
+from optimizer.design.context import DesignContext
 from optimizer.model.decks import Patch
 
 
@@ -80,7 +80,7 @@ class Lookup:
 class Loading:
     """A study's loads on its slabs, and its code's factors on them."""
 
-    def __init__(self, setting: Setting) -> None:
+    def __init__(self, setting: DesignContext) -> None:
         self._setting = setting
         rows = setting.structure.combinations.rows
         self._factors = [

@@ -7,14 +7,14 @@ import numpy as np
 from optimizer.codes.base.materials import KPA, STEEL_MODULUS, bar_area
 from optimizer.codes.base.members import Beam, Rule
 from optimizer.core.arrays import AXES, Array, Gather, Indices, floats
-from optimizer.design.beams.flexure import Layers, choose_line_bars, outer_depth
+from optimizer.design.beams.flexure import BarArrangement, choose_line_bars, outer_depth
+from optimizer.design.quantities import HOOK_DIAMETERS
 from optimizer.design.slabs.cells import Effect, reaches
 from optimizer.design.slabs.panels import EDGE_MOMENT
 from optimizer.design.slabs.parts import Loading, Mark, Part, Quantities
 from optimizer.design.slabs.plate import STATIONS
 from optimizer.design.slabs.reinforcing import thick_or_stiff
 from optimizer.design.slabs.section import Section, cracked_share, nearer, stirrups_for
-from optimizer.design.takeoff import HOOK
 from optimizer.model.continuity import Continuity, continuity_of
 from optimizer.model.decks import Deck
 from optimizer.model.grid import shifted
@@ -152,7 +152,7 @@ class Secondaries:
         # Where beams cross, either may have its bottom bars over the other's.
         outer = outer_depth(code.steel, plain.h, bar)
         upper, lower = (
-            Layers(code, plain._replace(bar=bar, d=d))
+            BarArrangement(code, plain._replace(bar=bar, d=d))
             for d in (outer, outer - bar * (self._crossings > 0))
         )
         through, bottom = upper.needed(span_negative, upper.fewest), lower.needed(sag, lower.fewest)
@@ -210,7 +210,7 @@ class Secondaries:
         pressed = bottom * section.balancing(h - sagged.d, hogged.d)
         crowding = np.maximum.reduce(
             [
-                np.maximum(top, bottom) / upper.room_for(),
+                np.maximum(top, bottom) / upper.most_on_face(),
                 bottom * area / lower.most_steel(bottom),
                 top * area / (upper.most_steel(top) + pressed * area),
             ]
@@ -226,7 +226,7 @@ class Secondaries:
         bars = (bottom + through) * (self._length + code.lap_length(bar, plain.fc))
         bars += (top - through) * covered * self._length + (top + bottom) * (
             2 - self._ends
-        ) * HOOK * bar
+        ) * HOOK_DIAMETERS * bar
         # Where two cross, each takes half of the overlap.
         length = self._length * clear - self._crossings * b / 2
         each = Quantities(

@@ -17,7 +17,7 @@ from optimizer.codes.base.members import Beam, HoopLimits, ShearDemand, Strength
 from optimizer.codes.base.strength import CRUSHING_STRAIN
 from optimizer.codes.slab_rules import SlabRules, slab_rules
 from optimizer.core.arrays import Array, Mask, Values, round_down, round_up
-from optimizer.design.hoops import STEP, Need, Zone, choose_hoops, worst_shear
+from optimizer.design.hoops import STEP, HoopRequirement, Zone, choose_hoops, worst_shear
 from optimizer.design.slabs.stock import Stock, for_thin_bars
 from optimizer.model.slab_section import Tee
 from optimizer.study.floors import Slab
@@ -84,7 +84,9 @@ def stirrups_for(
     demand = ShearDemand(shears[0], shears[1], zero, zero, zero, moment, moment)
     own = code.beam_hoops(beam, hinge=False)
     limits = HoopLimits(np.minimum(own.spacing, beam.d / 2), own.steel)
-    zones = [Zone(zero + 1, [Need(legs, limits, code.beam_shear(beam, demand, hinge=False))])]
+    zones = [
+        Zone(zero + 1, [HoopRequirement(legs, limits, code.beam_shear(beam, demand, hinge=False))])
+    ]
     hoops = choose_hoops(replace(code.steel, hoops=diameters), zones)
     shear, strength = worst_shear(hoops, zones)
     length = legs * beam.h + (legs - 1) * 2 * beam.b + 0.1

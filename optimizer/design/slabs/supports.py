@@ -3,7 +3,8 @@
 import numpy as np
 
 from optimizer.core.arrays import AXES, Array, floats, indices, round_down
-from optimizer.design.sizes import Sizes, place
+from optimizer.design.places import place
+from optimizer.design.sizes import Sizes
 from optimizer.model import grid as g
 from optimizer.model.frame import Frame
 from optimizer.model.grid import Bay

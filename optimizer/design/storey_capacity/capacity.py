@@ -12,8 +12,8 @@ from optimizer.codes.base.routes import ColumnsAtCollapse, Requirement, Routes, 
 from optimizer.codes.base.walls import Wall
 from optimizer.core.arrays import Array, Gather, Mask, flags, floats, indices
 from optimizer.design.columns import interaction as strength
-from optimizer.design.columns.flexure import Hinging
-from optimizer.design.elements import Setting
+from optimizer.design.columns.flexure import CollapseDemand
+from optimizer.design.context import DesignContext
 from optimizer.design.stages import Bars, Given
 from optimizer.design.storey_capacity.mechanism import Collapse, Mechanism, Strengths, beam_ends
 from optimizer.design.storey_capacity.rocking import Bases
@@ -28,7 +28,7 @@ class Capacity(NamedTuple):
     collapse: Collapse  # in bending alone, on a held base
     strengths: Strengths
     required: Requirement
-    hinging: Hinging  # with the columns' shears
+    hinging: CollapseDemand  # with the columns' shears
     tension: Array  # (candidates, column marks, plane): over what the bars can hold
     walls: (
         tuple[Array, Mask] | None
@@ -36,7 +36,7 @@ class Capacity(NamedTuple):
 
 
 class CapacityFinder:
-    def __init__(self, setting: Setting, designer: "Designer") -> None:
+    def __init__(self, setting: DesignContext, designer: "Designer") -> None:
         frame = setting.structure.frame
         self._steel, self._columns, self._walls = (
             setting.code.steel,
@@ -163,7 +163,7 @@ class CapacityFinder:
             collapse,
             strengths,
             routes.required(at_collapse, walls),
-            Hinging(least, most, shear),
+            CollapseDemand(least, most, shear),
             least
             / self._columns.reinforcer.probable.least[columns.rows][..., None]
             * self.unwalled,

@@ -9,8 +9,8 @@ import numpy as np
 from optimizer.codes.base.routes import Plan, Routes
 from optimizer.core.arrays import AXES, Array, Mask, flags, indices, sum_rows
 from optimizer.core.checks import TOLERANCE, Check, Place, judge
-from optimizer.design.columns.flexure import ColumnBars, Hinging
-from optimizer.design.elements import Setting
+from optimizer.design.columns.flexure import CollapseDemand, ColumnBars
+from optimizer.design.context import DesignContext
 from optimizer.design.foundations.rocking import Rocking
 from optimizer.design.stages import Bars, Given, Wanted, put, take
 from optimizer.design.storey_capacity.capacity import Capacity, CapacityFinder
@@ -44,7 +44,7 @@ class Attempt(NamedTuple):
 
 
 class RouteDesigner:
-    def __init__(self, setting: Setting, designer: "Designer") -> None:
+    def __init__(self, setting: DesignContext, designer: "Designer") -> None:
         frame, grid = setting.structure.frame, setting.structure.frame.grid
         self._designer, self._clauses = designer, setting.code.clauses
         self._finder = CapacityFinder(setting, designer)
@@ -238,7 +238,7 @@ class RouteDesigner:
         given: Given,
         bars: ColumnBars,
         draft: Draft | None,
-        hinging: Hinging,
+        hinging: CollapseDemand,
         of_beams: Array,
         of_posts: Array,
     ) -> Wanted:

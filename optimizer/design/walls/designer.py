@@ -26,9 +26,10 @@ from optimizer.core.arrays import (
     round_up,
 )
 from optimizer.core.checks import Check
-from optimizer.design.columns.flexure import Boundaries, ColumnBars
-from optimizer.design.hoops import Need
-from optimizer.design.sizes import Sizes, as_checks
+from optimizer.design.checks import as_checks
+from optimizer.design.columns.flexure import BoundaryDemand, ColumnBars
+from optimizer.design.hoops import HoopRequirement
+from optimizer.design.sizes import Sizes
 from optimizer.design.walls.bars import EndBars, WebBars, end_bars, end_hoops, web_bars
 from optimizer.design.walls.marks import WallForces, WallMarks
 from optimizer.model.members import NONE
@@ -49,7 +50,7 @@ class Draft:
     wall: Wall
     forces: WallForces
     confined: Mask
-    boundaries: Boundaries
+    boundaries: BoundaryDemand
 
 
 @dataclass(frozen=True)
@@ -158,7 +159,7 @@ class WallDesigner:
             self._by_column.largest(np.tile(values, 2))
             for values in (wall.end_steel, confined.astype(float))
         )
-        return Draft(wall, forces, confined, Boundaries(next(needs), next(needs) > 0))
+        return Draft(wall, forces, confined, BoundaryDemand(next(needs), next(needs) > 0))
 
     def finish(self, walls: Walls) -> Walls:
         return replace(walls, checks=self._strength_checks(walls.wall, walls.forces) + walls.checks)
@@ -176,8 +177,10 @@ class WallDesigner:
             demand = self._demand(wall._replace(end_steel=ends.most_steel), forces)
             shears, slides = rules.shear(wall, demand), rules.sliding(wall, demand)
             least = rules.sheared_ratio(wall, shears) * wall.thickness
-            needed = np.maximum(Need(np.ones(1), limits, shears).steel, least)
-            against_sliding = Need(np.ones(1), HoopLimits(limits.spacing, least), slides).steel
+            needed = np.maximum(HoopRequirement(np.ones(1), limits, shears).steel, least)
+            against_sliding = HoopRequirement(
+                np.ones(1), HoopLimits(limits.spacing, least), slides
+            ).steel
             asked = np.maximum(
                 rules.vertical_ratio(wall, needed / wall.thickness),
                 against_sliding / wall.thickness,
@@ -270,7 +273,7 @@ class WallDesigner:
     def for_shear(self, walls: Walls, shear: Shear) -> tuple[Walls, Array]:
         """With the horizontal bars that one more shear needs, and their strength against it."""
         limits, old = self._rules.web(walls.wall), walls.horizontal
-        needed = Need(np.ones(1), limits, [shear]).steel
+        needed = HoopRequirement(np.ones(1), limits, [shear]).steel
         new = web_bars(self._code.steel, needed, limits)
         bars = WebBars(
             *(np.where(needed > old.steel, *pair) for pair in zip(new, old, strict=True))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.core.arrays import AXES, Array, Gather, Indices, Values, floats, indices
-from optimizer.design.sizes import place
+from optimizer.design.places import place
 from optimizer.model.cuts import PIER_CUTS, SUPPORT_CUTS
 from optimizer.model.frame import Frame
 from optimizer.model.framing import Numbering

@@ -6,10 +6,9 @@ import numpy as np
 from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.materials import bar_area
 from optimizer.core.arrays import Array, floats, indices, round_down, round_up
-from optimizer.design.elements import STEEL_DENSITY, Items
 from optimizer.design.hoops import hoop_length
+from optimizer.design.quantities import HOOK_DIAMETERS, STEEL_DENSITY, ElementQuantities
 from optimizer.design.sizes import Sizes
-from optimizer.design.takeoff import HOOK
 from optimizer.design.walls.designer import Walls
 from optimizer.design.walls.marks import WallMarks
 from optimizer.model.frame import Frame
@@ -28,7 +27,7 @@ class WallTakeoff:
         self._share = floats(w.span for w in webs) / walls.span[self._wall]
         self._plain_ends = floats(mark.ends.count(NONE) for mark in marks)
 
-    def items(self, sizes: Sizes, walls: Walls) -> Items:
+    def items(self, sizes: Sizes, walls: Walls) -> ElementQuantities:
         clear, thickness = (sizes.dimensions[:, side] for side in self._sides)
         height, slab = walls.wall.storey_height[self._wall], sizes.slabs.thickness[:, self._storey]
         edges = self._share * self._plain_ends[self._wall] * thickness * height
@@ -41,7 +40,9 @@ class WallTakeoff:
             formwork,
             clear * thickness * self._panels / 2,
         )
-        return Items("walls", self._group, self._storey, *(self._count * q for q in each))
+        return ElementQuantities(
+            "walls", self._group, self._storey, *(self._count * q for q in each)
+        )
 
     def _steel(self, sizes: Sizes, walls: Walls) -> tuple[Array, Array]:
         """Volumes: in a metre of web, and what the two ends add."""
@@ -56,7 +57,7 @@ class WallTakeoff:
         column = sizes.dimensions[:, self._marks.end_depths].max(axis=1)
         beyond = np.maximum(1 - column / np.maximum(length, 1e-9), 0) * walls.confined
         cages = np.where(self._plain_ends == 1, 1 + beyond, 2) * (length > 0)
-        anchors = 2 * (wall.end_depth * wall.bounded + HOOK * walls.horizontal.bar)
+        anchors = 2 * (wall.end_depth * wall.bounded + HOOK_DIAMETERS * walls.horizontal.bar)
         horizontal = walls.horizontal.steel * height
         return vertical + horizontal, cages * cage + anchors * horizontal
 

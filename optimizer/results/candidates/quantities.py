@@ -9,8 +9,8 @@ import numpy as np
 
 from optimizer.core.arrays import Array
 from optimizer.core.space import Scores
-from optimizer.design.elements import Items
 from optimizer.design.pricing import MATERIALS
+from optimizer.design.quantities import ElementQuantities
 from optimizer.evaluation.evaluator import Evaluation
 from optimizer.evaluation.scenario import Scenario
 from optimizer.evaluation.scores import Scorer, guides_of, scores_of
@@ -70,10 +70,12 @@ class UnitPrices:
             first = np.zeros(1, dtype=np.intp)
             unit: dict[str, Any] = {
                 field.name: np.full((1, 1), float(field.name == amount.material))
-                for field in fields(Items)
+                for field in fields(ElementQuantities)
             }
             unit.update(element=amount.element, group=first, storey=first)
-            costs = self._book.costs(Items(**unit), np.array([[self._grades.index(amount.grade)]]))
+            costs = self._book.costs(
+                ElementQuantities(**unit), np.array([[self._grades.index(amount.grade)]])
+            )
             self._known[amount] = float(costs[MATERIALS.index(amount.material), 0, 0])
         return self._known[amount]
 

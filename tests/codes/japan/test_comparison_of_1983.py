@@ -9,7 +9,7 @@ import pytest
 import optimizer
 from optimizer.codes.base.materials import bar_area
 from optimizer.design.columns import tables as column_tables
-from optimizer.design.columns.layouts import LAYOUTS, Layouts
+from optimizer.design.columns.layouts import LAYOUTS, BarLayouts
 from optimizer.design.stages import Given
 from tests.support import evaluate, evaluator
 
@@ -82,7 +82,7 @@ def test_first_periods():
 
 def published_capacity(monkeypatch, second_floor):
     """Model 1 along X, with the Japanese bars, under the source's forces of P, 2P, 3P and 4P."""
-    corners = Layouts(*(np.full(LAYOUTS, value) for value in (0.0254, 2.0, 2.0, 1.0)))
+    corners = BarLayouts(*(np.full(LAYOUTS, value) for value in (0.0254, 2.0, 2.0, 1.0)))
     monkeypatch.setattr(column_tables, "ladder", lambda *_: corners)
     run = evaluator(model(1), scenario=JAPAN)
     found, frame = run.evaluate(np.zeros((1, 0), dtype=int)), run.scenario.frame

@@ -7,7 +7,7 @@ from pytest import approx  # noqa: PT013
 from optimizer.codes import parse
 from optimizer.codes.peru_1977 import concrete as rules
 from optimizer.codes.peru_1977.concrete import ConcreteOf1977
-from optimizer.design.hoops import Need
+from optimizer.design.hoops import HoopRequirement
 from tests.codes.buildings import (
     KGF,
     STEEL,
@@ -139,7 +139,9 @@ def test_wall():
     )
     stresses = np.ravel([shear.demand, shear.ceiling, shear.concrete]) / (850 * 0.15 * 3.6 * KGF)
     assert stresses == approx([8.44, 38.40, 6.59], rel=2e-3)
-    assert 1.27e-4 / Need(1, CODE.walls.web(member), [shear]).steel == approx(0.339, rel=2e-3)
+    assert 1.27e-4 / HoopRequirement(1, CODE.walls.web(member), [shear]).steel == approx(
+        0.339, rel=2e-3
+    )
 
 
 def test_joint():
