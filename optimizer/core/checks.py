@@ -8,6 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.core.arrays import Array, Indices, Values
+from optimizer.core.citations import unconfirmed
+from optimizer.core.messages import Message
 
 TOLERANCE = 1e-9  # a size that equals its limit passes, whatever the rounding
 HOPELESS = 100.0  # the ratio of a check that could not be worked out
@@ -15,15 +17,20 @@ HOPELESS = 100.0  # the ratio of a check that could not be worked out
 
 class Place(NamedTuple):
     group: str  # results show the worst place of each group
-    label: str
+    label: Message
 
 
 class Clause(NamedTuple):
-    text: str
-    confirmed: bool = True
+    text: Message
+    confirmed: bool = True  # against the official text
+
+    @property
+    def message(self) -> Message:
+        """As the results show it."""
+        return self.text if self.confirmed else unconfirmed(self.text)
 
     def __str__(self) -> str:
-        return self.text if self.confirmed else f"{self.text} (unconfirmed)"
+        return str(self.message)
 
 
 @dataclass(frozen=True)

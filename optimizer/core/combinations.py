@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Self
 
+from optimizer.core.messages import Message, alternatives, verbatim
+
 
 class Combination(NamedTuple):
     dead: float
@@ -27,7 +29,7 @@ class Combinations:
     """A column's forces are enveloped within a family; family 0 is gravity alone."""
 
     rows: tuple[Combination, ...]
-    families: tuple[str, ...]
+    families: tuple[Message, ...]  # their names
     srss: bool
 
     @classmethod
@@ -42,12 +44,12 @@ class Combinations:
         for dead, live in gravity:
             patterns = [(live, 0.0), (0.0, live), (live, -live)] if live else [(0.0, 0.0)]
             rows += [Combination(dead, whole, part, 0.0, 0.0, 0) for whole, part in patterns]
-        families = [" or ".join(_name(dead, live) for dead, live in gravity)]
+        families = [alternatives(_name(dead, live) for dead, live in gravity)]
         for dead, live, earthquake in seismic:
             across = earthquake * directions.across
             for name, x, y in (("Ex", earthquake, across), ("Ey", across, earthquake)):
                 rows.append(Combination(dead, live, 0.0, x, y, len(families)))
-                families.append(f"{_name(dead, live)} ± {_term(earthquake, name)}")
+                families.append(verbatim(f"{_name(dead, live)} ± {_term(earthquake, name)}"))
         return cls(tuple(rows), tuple(families), directions.srss)
 
 

@@ -66,11 +66,11 @@ def listed(parts: Iterable[str]) -> Message:
 
 
 def alternatives(parts: Iterable[str]) -> Message:
-    """As in "a, b or c"."""
+    """As in "a or b or c"."""
     *first, last = parts
     if not first:
         return joined([last])
-    return Message("alternatives", "{first} or {last}", first=joined(first), last=last)
+    return Message("alternatives", "{first} or {last}", first=alternatives(first), last=last)
 
 
 def key_in_words(key: str) -> Message:

@@ -7,8 +7,10 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from optimizer.core import labels
 from optimizer.core.arrays import Array
 from optimizer.core.errors import InputError
+from optimizer.core.messages import Message
 from optimizer.study.schema import Building
 
 Point = tuple[int, int]  # a panel goes by its lowest corner
@@ -111,8 +113,8 @@ class Grid:
         above = storey - self.basements
         return str(above + 1) if above >= 0 else f"B{-above}"
 
-    def storey_label(self, storey: int) -> str:
-        return "base" if storey < 0 else f"storey {self.storey_name(storey)}"
+    def storey_label(self, storey: int) -> Message:
+        return labels.BASE if storey < 0 else labels.storey(self.storey_name(storey))
 
     def storeys_in(self, text: str) -> list[int]:
         names = {self.storey_name(storey): storey for storey in range(self.storeys)}
