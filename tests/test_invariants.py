@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from optimizer.model.cuts import SUPPORT_CUTS
+from optimizer.model.section_cuts import SUPPORT_CUTS
 from tests import sketches, support
 from tests.sketches import View
 

@@ -7,7 +7,7 @@ import numpy as np
 from optimizer.core.arrays import Array, Indices, floats, indices
 from optimizer.design.sizes import Sizes, SlabSizes
 from optimizer.evaluation.scenario import Scenario
-from optimizer.model.decks import Side
+from optimizer.model.floor_plans import MemberSize
 from optimizer.model.frame import Frame
 from optimizer.model.groups import NOTHING
 
@@ -20,8 +20,10 @@ class SizeBuilder:
         self._modulus = floats(
             g.modulus or scenario.concrete_code.modulus(g.fc) for g in study.concrete
         )
-        slabs = [study.floors[deck.floor].slab for deck in frame.decks]
-        self._group = indices(frame.floor_group(deck.floor) for deck in frame.decks)
+        slabs = [study.floors[floor_plan.floor].slab for floor_plan in frame.floor_plans]
+        self._group = indices(
+            frame.floor_group(floor_plan.floor) for floor_plan in frame.floor_plans
+        )
         self._thickness = indices(frame.groups[group].dimension() for group in self._group)
         self._voids = floats(slab.void_share for slab in slabs)
         self._topping = floats(np.inf if slab.type == "solid" else slab.topping for slab in slabs)
@@ -43,7 +45,7 @@ class SlabRims:
     def __init__(self, frame: Frame) -> None:
         groups = {(group.table, group.entry): group for group in frame.groups}
 
-        def dimension(side: Side | None) -> int:
+        def dimension(side: MemberSize | None) -> int:
             return groups[side.table, side.entry].dimension(side.side) if side else NOTHING
 
         patches = frame.loads.patches

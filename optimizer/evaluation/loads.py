@@ -12,8 +12,8 @@ from optimizer.core.arrays import GRAVITY, Array, Indices, floats, indices, sum_
 from optimizer.design.sizes import Sizes
 from optimizer.evaluation.candidate_sizes import SizeBuilder
 from optimizer.evaluation.scenario import Scenario
-from optimizer.model.decks import Patch
 from optimizer.model.flanges import Flanges
+from optimizer.model.floor_plans import Patch
 from optimizer.model.structure import Batch, floor_moments
 
 
@@ -39,14 +39,16 @@ class Loader:
 
         slabs = [floor.slab for floor in study.floors]
         self._given_weight = floats(
-            study.floors[deck.floor].weight or np.nan
-            for deck in frame.decks[frame.grid.basements :]
+            study.floors[floor_plan.floor].weight or np.nan
+            for floor_plan in frame.floor_plans[frame.grid.basements :]
         )
 
         patches = frame.loads.patches
-        self._slab_group = indices(frame.floor_group(deck.floor) for deck in frame.decks)
+        self._slab_group = indices(
+            frame.floor_group(floor_plan.floor) for floor_plan in frame.floor_plans
+        )
         # For each patch of a floor: one of that floor's storeys. They all have the same slab.
-        storeys = {deck.floor: n for n, deck in enumerate(frame.decks)}
+        storeys = {floor_plan.floor: n for n, floor_plan in enumerate(frame.floor_plans)}
         self._on_slab = np.flatnonzero([p.is_slab or p.part == "weight" for p in patches])
         self._secondary = np.flatnonzero([patch.table == "secondary" for patch in patches])
         self._slab_storey, self._secondary_storey, self._rim_storey = (

@@ -13,7 +13,7 @@ from optimizer.core.arrays import Array, Indices, floats, indices
 from optimizer.core.errors import InputError
 from optimizer.design.pricing import PriceBook
 from optimizer.model.frame import Frame
-from optimizer.model.structure import Cracked, Structure
+from optimizer.model.structure import StiffnessModifiers, Structure
 from optimizer.study.materials import Concrete
 from optimizer.study.schema import Study
 
@@ -76,7 +76,9 @@ class Scenario:
     @cached_property
     def structure(self) -> Structure:
         m = self.modelling
-        cracked = Cracked(m.beams, m.columns, m.walls, m.torsion, self._cracked_wall_storeys())
+        cracked = StiffnessModifiers(
+            m.beams, m.columns, m.walls, m.torsion, self._cracked_wall_storeys()
+        )
         return Structure(
             self.frame, cracked, m.rigid_zones, self.concrete_code.combinations(m.directions)
         )
@@ -101,7 +103,10 @@ class Scenario:
             PriceBook(self.study.concrete, self.study.prices, elements),
             self.study.prices,
         )
-        tensioned = any(self.study.floors[deck.floor].slab.tendons for deck in self.frame.decks)
+        tensioned = any(
+            self.study.floors[floor_plan.floor].slab.tendons
+            for floor_plan in self.frame.floor_plans
+        )
         if tensioned and prices and prices.tendons is None:
             raise InputError(
                 "prices.tendons: a post-tensioned slab needs it. Add the price of a kg in place."

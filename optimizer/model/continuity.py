@@ -10,11 +10,11 @@ import numpy as np
 
 from optimizer.core.arrays import Array, Indices, floats, indices
 from optimizer.model import grid as g
-from optimizer.model.decks import Deck, Panel, Patch
+from optimizer.model.floor_plans import FloorPlan, Panel, Patch
 from optimizer.model.grid import Bay, Point
 from optimizer.model.grillage import Ends, Segment, solve
-from optimizer.model.secondary import from_cells
-from optimizer.model.spans import Share
+from optimizer.model.panel_loads import from_cells
+from optimizer.model.span_loads import Share
 
 # Panels this many apart are loaded in the same case: what one does to the other is negligible.
 PERIOD = 4
@@ -69,18 +69,18 @@ class Continuity:
     """Arrays have a first axis over `cases`. Two-way cells keep their 45° lines, and what those
     lay straight on the frame is left out."""
 
-    def __init__(self, deck: Deck) -> None:
+    def __init__(self, floor_plan: FloorPlan) -> None:
         self.beams = [
             Secondary(panel, axis, place)
-            for panel in deck.panels
+            for panel in floor_plan.panels
             for axis in (0, 1)
             for place in range(1, panel.cells(1 - axis))
         ]
-        self._deck, self._panels = deck, {panel.point: panel for panel in deck.panels}
+        self._deck, self._panels = floor_plan, {panel.point: panel for panel in floor_plan.panels}
         self._beam_at = {(b.panel.point, b.axis, b.place): n for n, b in enumerate(self.beams)}
         self._strips = [
             (panel, axis, cell)
-            for panel in deck.panels
+            for panel in floor_plan.panels
             for axis in (0, 1)
             if not panel.spans[1 - axis]
             for cell in range(panel.cells(axis))
@@ -93,9 +93,9 @@ class Continuity:
                 self._panels[overhang_panel.panel],
                 (overhang_panel.bay.axis, overhang_panel.end),
             )
-            for overhang_panel in deck.overhang_panels
+            for overhang_panel in floor_plan.overhang_panels
         ]
-        own = Case(Patch("secondary", deck.floor))
+        own = Case(Patch("secondary", floor_plan.floor))
         self.cases = list(
             dict.fromkeys([*of_strips, *of_overhangs, *of_beams, *[own] * bool(self.beams)])
         )
@@ -179,9 +179,9 @@ class Continuity:
 
 
 @lru_cache(maxsize=32)
-def continuity_of(deck: Deck) -> Continuity:
+def continuity_of(floor_plan: FloorPlan) -> Continuity:
     """Storeys with one deck share it, and so do the frame's loads and the secondary beams' design."""
-    return Continuity(deck)
+    return Continuity(floor_plan)
 
 
 def _case(patch: Patch, panel: Panel, part: Hashable = None) -> Case:

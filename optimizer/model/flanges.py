@@ -6,7 +6,7 @@ from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.members import Flange
 from optimizer.core.arrays import Array, floats, indices
 from optimizer.model.frame import Frame
-from optimizer.model.slab_section import Tee
+from optimizer.model.slab_section import TeeSection
 
 
 class Flanges:
@@ -36,4 +36,6 @@ class Flanges:
         """The gross T section's second moment of area, over the rectangle's."""
         b, h = dimensions[:, self._b], dimensions[:, self._h]
         web = b / (b + self.overhangs(dimensions, thickness))
-        return Tee(h, np.minimum(thickness[:, self._storey], h), web).inertia / (web * h**3 / 12)
+        return TeeSection(h, np.minimum(thickness[:, self._storey], h), web).inertia / (
+            web * h**3 / 12
+        )

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from optimizer.core.arrays import Array, Indices, indices
-from optimizer.model.cuts import Cuts, cuts_of
-from optimizer.model.decks import Deck, decks_of
+from optimizer.model.floor_plans import FloorPlan, floor_plans_of
 from optimizer.model.framing import Framing, Numbering
 from optimizer.model.grid import Grid
 from optimizer.model.groups import Dimensions, Group, groups_of
@@ -22,6 +21,7 @@ from optimizer.model.members import (
     Vertical,
     WebMark,
 )
+from optimizer.model.section_cuts import Cuts, cuts_of
 from optimizer.study.schema import Study
 
 
@@ -51,7 +51,7 @@ class Frame:
     loads: Loads
     self_weight: SelfWeight
     cuts: Cuts
-    decks: list[Deck]  # by storey
+    floor_plans: list[FloorPlan]  # by storey
 
     @property
     def grid(self) -> Grid:
@@ -70,8 +70,10 @@ def build_frame(study: Study) -> Frame:
     layout = lay_out(study)
     groups = groups_of(study, layout)
     dimensions = Dimensions(sum(len(group.sizes) for group in groups))
-    decks = decks_of(study, layout)
-    framing = Framing(layout, groups, dimensions, decks, [floor.slab for floor in study.floors])
+    floor_plans = floor_plans_of(study, layout)
+    framing = Framing(
+        layout, groups, dimensions, floor_plans, [floor.slab for floor in study.floors]
+    )
     pinned = study.building.supports == "pinned"
     return Frame(
         layout,
@@ -86,10 +88,10 @@ def build_frame(study: Study) -> Frame:
         list(framing.lines),
         list(framing.beam_marks),
         framing.joint_marks,
-        distribute(study, layout, decks),
+        distribute(study, layout, floor_plans),
         _self_weight(layout.grid, groups, framing),
         cuts_of(layout.grid, framing.verticals, framing.beams, framing.piers, pinned),
-        decks,
+        floor_plans,
     )
 
 

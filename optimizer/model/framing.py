@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 from optimizer.codes.aci318.slab_formulas import strip_width
 from optimizer.core.arrays import floats
 from optimizer.model import grid as g
-from optimizer.model.decks import Deck
+from optimizer.model.floor_plans import FloorPlan
 from optimizer.model.grid import Bay, Point
 from optimizer.model.groups import NOTHING, Dimensions, Group
 from optimizer.model.layout import Layout, Storey
@@ -25,7 +25,7 @@ from optimizer.model.members import (
     Vertical,
     WebMark,
 )
-from optimizer.model.slab_section import Tee
+from optimizer.model.slab_section import TeeSection
 from optimizer.study.floors import Slab
 
 Key = TypeVar("Key", bound=Hashable)
@@ -58,13 +58,19 @@ class Framing:
         layout: Layout,
         groups: list[Group],
         dimensions: Dimensions,
-        decks: list[Deck],
+        floor_plans: list[FloorPlan],
         slabs: list[Slab],
     ) -> None:
-        self._girders = {(n, bay) for n, deck in enumerate(decks) for bay in deck.girders}
-        self._panels = {(n, p.point): p for n, deck in enumerate(decks) for p in deck.panels}
+        self._girders = {
+            (n, bay) for n, floor_plan in enumerate(floor_plans) for bay in floor_plan.girders
+        }
+        self._panels = {
+            (n, p.point): p for n, floor_plan in enumerate(floor_plans) for p in floor_plan.panels
+        }
         self._overhang_panels = {
-            (n, o.bay): o.length for n, deck in enumerate(decks) for o in deck.overhang_panels
+            (n, o.bay): o.length
+            for n, floor_plan in enumerate(floor_plans)
+            for o in floor_plan.overhang_panels
         }
         self._strip_groups: dict[Hashable, int] = {}
         self._layout, self._groups, self._dimensions = layout, groups, dimensions
@@ -204,7 +210,7 @@ class Framing:
             sum(constants), tuple((c, sum(factors) / 2) for c in columns)
         )
         floor = self._groups[self._group_of["floors", storey.floor]]
-        depths = Tee.of(slab, floats(slab.thickness)).solid_depth
+        depths = TeeSection.of(slab, floats(slab.thickness)).solid_depth
         depth = self._dimensions.tabled(floor.dimension(), (slab.thickness, tuple(depths)))
         # Strips that carry different widths of slab must not share an envelope.
         group = self._strip_groups.setdefault((width, depth, sum(across)), len(self._groups))

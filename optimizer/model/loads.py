@@ -10,16 +10,16 @@ from optimizer.codes.live_reduction import RULES
 from optimizer.core.arrays import Array
 from optimizer.core.errors import InputError, naming
 from optimizer.model import grid as g
-from optimizer.model.corrections import ROUNDING, Correction, corrections_of
-from optimizer.model.decks import Deck, OverhangPanel, Panel, Patch
+from optimizer.model.continuity_corrections import ROUNDING, Correction, corrections_of
+from optimizer.model.floor_plans import FloorPlan, OverhangPanel, Panel, Patch
 from optimizer.model.framing import Numbering
 from optimizer.model.grid import Bay, Grid, Point
 from optimizer.model.layout import Layout, Storey, entry_key
-from optimizer.model.patterns import Pattern, pattern_of
-from optimizer.model.reduction import Reduction
+from optimizer.model.live_patterns import Pattern, pattern_of
+from optimizer.model.live_reduction import Reduction
+from optimizer.model.panel_loads import carried
 from optimizer.model.rims import Corner, Rim, corners_of, rims_of
-from optimizer.model.secondary import carried
-from optimizer.model.spans import Share
+from optimizer.model.span_loads import Share
 from optimizer.study.schema import Study
 
 __all__ = [
@@ -67,17 +67,19 @@ def moments_between(grid: Grid, start: Point, end: Point) -> Array:
     return plan_moments((x0 + x1) / 2, (y0 + y1) / 2, x1 - x0, y1 - y0)
 
 
-def distribute(study: Study, layout: Layout, decks: list[Deck]) -> Loads:
+def distribute(study: Study, layout: Layout, floor_plans: list[FloorPlan]) -> Loads:
     lines = [_loaded_bays(study, layout, index) for index in range(len(study.line_loads))]
-    pattern = pattern_of(study, layout, decks, lines)
+    pattern = pattern_of(study, layout, floor_plans, lines)
     loads = _Distribution(layout, pattern)
-    rims = [rims_of(layout.at(n), deck) for n, deck in enumerate(decks)]
-    by_deck = {d: list(corrections_of(layout.grid, d, study.floors[d.floor])) for d in {*decks}}
-    corrections = [by_deck[deck] for deck in decks]
-    for n, deck in enumerate(decks):
-        for panel in deck.panels:
+    rims = [rims_of(layout.at(n), floor_plan) for n, floor_plan in enumerate(floor_plans)]
+    by_plan = {
+        d: list(corrections_of(layout.grid, d, study.floors[d.floor])) for d in {*floor_plans}
+    }
+    corrections = [by_plan[floor_plan] for floor_plan in floor_plans]
+    for n, floor_plan in enumerate(floor_plans):
+        for panel in floor_plan.panels:
             loads.add_panel(n, panel)
-        for overhang_panel in deck.overhang_panels:
+        for overhang_panel in floor_plan.overhang_panels:
             loads.add_overhang_panel(n, overhang_panel)
         for rim in rims[n]:
             loads.add_rim(n, rim)
@@ -92,7 +94,7 @@ def distribute(study: Study, layout: Layout, decks: list[Deck]) -> Loads:
         for index in {
             code.id: n for n, code in enumerate(study.codes) if code.id in RULES
         }.values():
-            reduction = Reduction(study, study.codes[index], layout, decks, corrections)
+            reduction = Reduction(study, study.codes[index], layout, floor_plans, corrections)
             loads.relieve(Patch("relief", index), reduction)
 
     moments = np.zeros((len(loads.patches), layout.grid.storeys, 4))

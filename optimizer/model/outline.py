@@ -6,7 +6,7 @@ import numpy as np
 
 from optimizer.core.arrays import Array, Mask, flags, floats, indices
 from optimizer.core.dynamics import Outline, ShearLines
-from optimizer.model.decks import Deck
+from optimizer.model.floor_plans import FloorPlan
 from optimizer.model.frame import Frame
 from optimizer.model.grid import Grid, Point
 from optimizer.model.layout import Storey
@@ -15,8 +15,11 @@ from optimizer.model.layout import Storey
 def outline_of(frame: Frame) -> Outline:
     grid = frame.grid
     storeys = frame.layout.storeys[grid.basements :]
-    decks = frame.decks[grid.basements :]
-    plans = [_Plan(grid, storey, deck) for storey, deck in zip(storeys, decks, strict=True)]
+    floor_plans = frame.floor_plans[grid.basements :]
+    plans = [
+        _Plan(grid, storey, floor_plan)
+        for storey, floor_plan in zip(storeys, floor_plans, strict=True)
+    ]
     supports = [floats(map(grid.position, storey.supports)) for storey in storeys]
     lines = frame.cuts.shear_lines
     return Outline(
@@ -28,7 +31,7 @@ def outline_of(frame: Frame) -> Outline:
         re_entrant=floats(plan.re_entrant() for plan in plans),
         openings=floats(plan.openings() for plan in plans),
         net_section=floats(plan.net_section() for plan in plans),
-        flat_slabs=any(panel.flat for deck in decks for panel in deck.panels),
+        flat_slabs=any(panel.flat for floor_plan in floor_plans for panel in floor_plan.panels),
         held_edges=_held_edges(storeys),
         shear_lines=ShearLines(
             indices(line.storey - grid.basements for line in lines),
@@ -54,7 +57,7 @@ def _held_edges(storeys: Sequence[Storey]) -> float:
 class _Plan:
     """A floor's panels within their bounding rectangle."""
 
-    def __init__(self, grid: Grid, storey: Storey, deck: Deck) -> None:
+    def __init__(self, grid: Grid, storey: Storey, floor_plan: FloorPlan) -> None:
         panels = indices(storey.panels)
         low, high = panels.min(axis=0), panels.max(axis=0) + 1
         self.spans: list[Array] = [np.diff(grid.lines[n])[low[n] : high[n]] for n in (0, 1)]
@@ -62,9 +65,9 @@ class _Plan:
         self.solid: Mask = np.zeros(high - low, dtype=bool)
         self.solid[tuple((panels - low).T)] = True
         self.notches = self._notches()
-        self.holes = sum(panel.opening[0] * panel.opening[1] for panel in deck.panels)
+        self.holes = sum(panel.opening[0] * panel.opening[1] for panel in floor_plan.panels)
         ends = [[grid.lines[n][low[n]], grid.lines[n][high[n]]] for n in (0, 1)]
-        for overhang_panel in deck.overhang_panels:
+        for overhang_panel in floor_plan.overhang_panels:
             axis = 1 - overhang_panel.bay.axis
             ends[axis].append(
                 grid.position(overhang_panel.bay.start)[axis]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from optimizer.model import grid as g
-from optimizer.model.decks import Deck, Patch, Side
+from optimizer.model.floor_plans import FloorPlan, MemberSize, Patch
 from optimizer.model.grid import Bay, Point
 from optimizer.model.layout import Storey
 
@@ -15,9 +15,9 @@ class Rim(NamedTuple):
     bay: Bay
     point: Point
     patch: Patch  # of the panel behind
-    across: Side  # the support's
-    along: Side | None  # that of a column, which stands in the rim
-    member: Side | None  # the width of a beam or wall along the bay, which lies in it too
+    across: MemberSize  # the support's
+    along: MemberSize | None  # that of a column, which stands in the rim
+    member: MemberSize | None  # the width of a beam or wall along the bay, which lies in it too
 
 
 class Corner(NamedTuple):
@@ -25,11 +25,11 @@ class Corner(NamedTuple):
 
     point: Point
     patch: Patch
-    sides: tuple[Side, Side]
+    sides: tuple[MemberSize, MemberSize]
     share: float  # of that quarter to add
 
 
-def rims_of(storey: Storey, deck: Deck) -> list[Rim]:
+def rims_of(storey: Storey, floor_plan: FloorPlan) -> list[Rim]:
     return [
         Rim(
             bay,
@@ -39,7 +39,7 @@ def rims_of(storey: Storey, deck: Deck) -> list[Rim]:
             _support(storey, point, axis) if point in storey.columns else None,
             _member(storey, bay),
         )
-        for panel in deck.panels
+        for panel in floor_plan.panels
         if panel.flat
         for axis in (0, 1)
         for bay in g.edges_of(panel.point, axis)
@@ -60,14 +60,14 @@ def corners_of(storey: Storey, rims: list[Rim]) -> Iterator[Corner]:
             yield from (Corner(point, rim.patch, sides, share) for rim in meeting)
 
 
-def _support(storey: Storey, point: Point, axis: int) -> Side:
+def _support(storey: Storey, point: Point, axis: int) -> MemberSize:
     if point in storey.columns:
-        return Side("columns", storey.columns[point], axis)
+        return MemberSize("columns", storey.columns[point], axis)
     bays = (bay for along in (0, 1) for bay in g.bays_at(point, along))
-    return Side("walls", max(storey.walls[bay] for bay in bays if bay in storey.walls))
+    return MemberSize("walls", max(storey.walls[bay] for bay in bays if bay in storey.walls))
 
 
-def _member(storey: Storey, bay: Bay) -> Side | None:
+def _member(storey: Storey, bay: Bay) -> MemberSize | None:
     if bay in storey.walls:
-        return Side("walls", storey.walls[bay])
-    return Side("beams", storey.beams[bay]) if bay in storey.beams else None
+        return MemberSize("walls", storey.walls[bay])
+    return MemberSize("beams", storey.beams[bay]) if bay in storey.beams else None

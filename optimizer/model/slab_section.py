@@ -8,7 +8,7 @@ from optimizer.core.arrays import Array, Values
 from optimizer.study.floors import Slab
 
 
-class Tee(NamedTuple):
+class TeeSection(NamedTuple):
     """A flange a metre wide, on ribs that take up `web` of that width."""
 
     h: Array

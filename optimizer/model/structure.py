@@ -18,7 +18,7 @@ ACROSS_WEB = 1e-4
 
 
 @dataclass(frozen=True)
-class Cracked:
+class StiffnessModifiers:
     beams: float
     columns: float
     walls: float
@@ -29,7 +29,7 @@ class Cracked:
 @dataclass(frozen=True, eq=False)
 class Structure:
     frame: Frame
-    cracked: Cracked
+    cracked: StiffnessModifiers
     rigid_share: float  # of each joint
     combinations: Combinations
 

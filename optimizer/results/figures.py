@@ -75,8 +75,8 @@ def _storeys(scenario: Scenario) -> Iterator[dict[str, Any]]:
     frame, grid = scenario.frame, scenario.frame.grid
     tops = np.cumsum(grid.heights) - grid.heights[: grid.basements].sum() - grid.buried
     for n, storey in enumerate(frame.layout.storeys):
-        floor, deck = scenario.study.floors[storey.floor], frame.decks[n]
-        usual = Occupancy(floor.live, all(p.patch.roof for p in deck.panels), floor.use)
+        floor, floor_plan = scenario.study.floors[storey.floor], frame.floor_plans[n]
+        usual = Occupancy(floor.live, all(p.patch.roof for p in floor_plan.panels), floor.use)
         yield {
             "name": grid.storey_name(n),
             "top": round(float(tops[n]), 6),
@@ -86,15 +86,17 @@ def _storeys(scenario: Scenario) -> Iterator[dict[str, Any]]:
             "dead": floor.dead,
             "live": scenario.code.live_loads(usual).frame,
             "flat": floor.slab.flat,
-            "openings": {point_name(p.point): p.opening for p in deck.panels if any(p.opening)},
+            "openings": {
+                point_name(p.point): p.opening for p in floor_plan.panels if any(p.opening)
+            },
             "secondaries": {
-                point_name(p.point): p.secondaries for p in deck.panels if any(p.secondaries)
+                point_name(p.point): p.secondaries for p in floor_plan.panels if any(p.secondaries)
             },
             # Each reaches towards the higher grid lines if it is positive.
             "overhangs": {
                 bay_name(overhang_panel.bay): overhang_panel.length
                 * (-1 if overhang_panel.panel == overhang_panel.bay.start else 1)
-                for overhang_panel in deck.overhang_panels
+                for overhang_panel in floor_plan.overhang_panels
             },
         }
 

@@ -10,11 +10,11 @@ def live_loads(scenario: Scenario) -> list[dict[str, Any]]:
     """A line for each floor group and occupancy, before any reduction for area."""
     frame, code = scenario.frame, scenario.code
     storeys: dict[tuple[str, Occupancy], list[str]] = {}
-    for n, deck in enumerate(frame.decks):
-        floor, group = scenario.study.floors[deck.floor], frame.floor_group(deck.floor)
+    for n, floor_plan in enumerate(frame.floor_plans):
+        floor, group = scenario.study.floors[floor_plan.floor], frame.floor_group(floor_plan.floor)
         patches = [
-            *(panel.patch for panel in deck.panels),
-            *(each.patch for each in deck.overhang_panels),
+            *(panel.patch for panel in floor_plan.panels),
+            *(each.patch for each in floor_plan.overhang_panels),
         ]
         loads = ((floor.loads(patch.zone_of(floor)), patch.roof) for patch in patches)
         for each in dict.fromkeys(Occupancy(live, roof, use) for (_, live, use), roof in loads):

@@ -10,8 +10,8 @@ from optimizer.core.checks import TOLERANCE, Check
 from optimizer.design.pricing import MATERIALS
 from optimizer.evaluation.evaluator import Evaluation
 from optimizer.evaluation.scenario import Scenario
-from optimizer.model.cuts import SUPPORT_CUTS
 from optimizer.model.grid import point_name
+from optimizer.model.section_cuts import SUPPORT_CUTS
 from optimizer.results.figures import figures
 from optimizer.results.live_loads import live_loads
 from optimizer.results.notes import scenario_notes, serious

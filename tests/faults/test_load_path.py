@@ -105,7 +105,7 @@ def test_a_one_way_slab_is_continuous_over_a_secondary_beam():
 def test_crossing_beams_deflect_alike_where_one_is_continuous():
     """Two spans of 8 m, each crossed in its middle by a simple span of 6 m, under their weight."""
     slab = {"secondary_x": 1, "secondary_y": 1} | SECONDARY
-    continuity = continuity_of(build_frame(floors.study(slab, [8.0] * 2, [6.0])).decks[0])
+    continuity = continuity_of(build_frame(floors.study(slab, [8.0] * 2, [6.0])).floor_plans[0])
     force = (5 * 6**4 / 384 - 8**4 / 192) / (7 * 8**3 / 768 + 6**3 / 48)
     found = [continuity.forces[bay][-1, 0] for bay in (Bay(1, (1, 0)), Bay(0, (0, 0)))]
     assert found == pytest.approx([2 * (5 + 11 / 16 * force), 3 - force / 2])

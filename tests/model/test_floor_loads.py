@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from optimizer.backends.kernels.plan import _shape
-from optimizer.model.cuts import SUPPORT_CUTS
 from optimizer.model.frame import build_frame
 from optimizer.model.grid import Bay
-from optimizer.model.secondary import carried
-from optimizer.model.spans import Share
+from optimizer.model.panel_loads import carried
+from optimizer.model.section_cuts import SUPPORT_CUTS
+from optimizer.model.span_loads import Share
 from tests import floors, support
 from tests.backends.test_agreement import responses
 from tests.floors import SECONDARY
@@ -51,7 +51,7 @@ def test_the_shorter_of_two_crossing_beams_carries_the_longer():
     frame = build_frame(
         floors.study({"secondary_x": 1, "secondary_y": 1} | SECONDARY, [8.0], [6.0])
     )
-    (along_x,), (along_y,) = carried(frame.decks[0].panels[0], own_weight=True).beams
+    (along_x,), (along_y,) = carried(frame.floor_plans[0].panels[0], own_weight=True).beams
     force = 5 / 384 * (8**4 - 6**4) / ((8**3 + 6**3) / 48)
     assert (*along_x.points, *along_y.points) == pytest.approx((-force, force))
 

@@ -4,9 +4,9 @@ every candidate shares. The terms and rows are those of kernels/mechanics/plan.h
 from collections.abc import Iterable
 from itertools import accumulate
 
-from optimizer.model.cuts import END_MOMENTS, Force
 from optimizer.model.grid import Bay, Point
 from optimizer.model.members import Beam, Vertical
+from optimizer.model.section_cuts import END_MOMENTS, Force
 from optimizer.model.structure import RIGID_ARM, Structure
 
 VERTICAL_TERMS, BEAM_TERMS = 9, 13

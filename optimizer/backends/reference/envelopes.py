@@ -8,7 +8,7 @@ from optimizer.backends.protocol import SeismicCases
 from optimizer.backends.reference import elements as el
 from optimizer.backends.reference.solution import Solution
 from optimizer.core.arrays import Array, Indices, floats, indices
-from optimizer.model.cuts import Cut, Force
+from optimizer.model.section_cuts import Cut, Force
 
 _FORCES = get_args(Force)
 

@@ -7,7 +7,7 @@ import numpy as np
 from optimizer.backends.reference.elements import Bending
 from optimizer.core.arrays import Array, floats, indices
 from optimizer.model.frame import Frame
-from optimizer.model.spans import STATIONS
+from optimizer.model.span_loads import STATIONS
 
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(3)
 

@@ -16,7 +16,7 @@ from optimizer.design.beams.flexure import BarArrangement
 from optimizer.design.sizes import Sizes
 from optimizer.model.flanges import Flanges
 from optimizer.model.frame import Frame
-from optimizer.model.slab_section import Tee
+from optimizer.model.slab_section import TeeSection
 
 SLAB_INSET = 0.025  # from a slab's face to the middle of its bars
 
@@ -60,7 +60,7 @@ class LineStrengths:
         if not code.cracking_margin:
             return np.zeros_like(beam.h), np.zeros_like(beam.h)
         width, flange, steel = self._slab(sizes)
-        tee = Tee(beam.h, np.minimum(flange, beam.h), beam.b / (beam.b + width))
+        tee = TeeSection(beam.h, np.minimum(flange, beam.h), beam.b / (beam.b + width))
         stress = code.cracking_margin * rupture_modulus(beam.fc)
         hog, sag = (
             (beam.b + width) * tee.cracking_moment(stress, negative=hogs) for hogs in (True, False)

@@ -8,8 +8,8 @@ from scipy import sparse
 from optimizer.core.arrays import Array, Gather, Indices, Values, floats, indices
 from optimizer.core.combinations import Combinations, Directions
 from optimizer.design.foundations.pads import Pad
-from optimizer.model.cuts import PIER_CUTS, SUPPORT_CUTS
 from optimizer.model.frame import Frame
+from optimizer.model.section_cuts import PIER_CUTS, SUPPORT_CUTS
 
 AXIAL, SHEARS, MOMENTS = 0, (1, 3), (2, 4)  # a pad's forces go as SUPPORT_CUTS do
 

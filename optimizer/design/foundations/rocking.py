@@ -14,9 +14,9 @@ from optimizer.design.foundations.pads import Pad, PadMark
 from optimizer.design.foundations.pressure import Ultimate
 from optimizer.design.foundations.reactions import Loads
 from optimizer.design.foundations.sizing import Sized
-from optimizer.model.cuts import PIER_CUTS, SUPPORT_CUTS
 from optimizer.model.frame import Frame
 from optimizer.model.members import NONE
+from optimizer.model.section_cuts import PIER_CUTS, SUPPORT_CUTS
 
 AT_COLLAPSE = "at collapse"
 

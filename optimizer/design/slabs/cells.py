@@ -9,7 +9,7 @@ import numpy as np
 from optimizer.core.arrays import Array, floats, indices
 from optimizer.design.slabs.parts import Loading
 from optimizer.design.slabs.plate import STATIONS, Bent, Cell, bend, neighbours, shear_places
-from optimizer.model.decks import Deck, Panel
+from optimizer.model.floor_plans import FloorPlan, Panel
 from optimizer.model.framing import Numbering
 from optimizer.model.grid import Grid
 
@@ -81,11 +81,17 @@ def reaches(negative: Array) -> Array:
 
 class Cells:
     def __init__(
-        self, grid: Grid, deck: Deck, loading: Loading, *, twists: bool, prestressed: bool = False
+        self,
+        grid: Grid,
+        floor_plan: FloorPlan,
+        loading: Loading,
+        *,
+        twists: bool,
+        prestressed: bool = False,
     ) -> None:
         found = [
             (panel, place)
-            for panel in deck.panels
+            for panel in floor_plan.panels
             if not panel.flat
             for place in product(range(panel.cells(0)), range(panel.cells(1)))
         ]
@@ -100,7 +106,7 @@ class Cells:
         )
         self.deflecting = loading.deflecting_share(
             [panel.patch for panel in self.panels]
-            + [overhang_panel.patch for overhang_panel in deck.overhang_panels]
+            + [overhang_panel.patch for overhang_panel in floor_plan.overhang_panels]
         )
         # Panels that are divided differently take their own turns, so that a mirror changes nothing.
         turn: Numbering[tuple[object, ...]] = Numbering()
@@ -122,7 +128,7 @@ class Cells:
         # For each overhang, its cells: (cell, axis, end).
         self.behind: list[list[tuple[int, int, int]]] = []
         negative, shaken = (np.zeros((*cases.shape, 2, 2)) for cases in (loads, seismic_cases))
-        for overhang_panel in deck.overhang_panels:
+        for overhang_panel in floor_plan.overhang_panels:
             axis, end, lever = (
                 1 - overhang_panel.bay.axis,
                 overhang_panel.end,

@@ -10,7 +10,7 @@ from optimizer.core.arrays import floats
 from optimizer.design.slabs.flat import FlatPanels, strip_at
 from optimizer.design.slabs.parts import Loading
 from optimizer.model import grid as g
-from optimizer.model.decks import Panel
+from optimizer.model.floor_plans import Panel
 from optimizer.model.frame import Frame
 from optimizer.model.grid import Bay, Point
 from optimizer.model.layout import Storey
@@ -57,7 +57,9 @@ def connections_of(
     def connection(n: int, point: Point) -> Connection:
         storey, column = frame.layout.at(n), columns.get((n, point))
         bays = [g.bays_at(point, axis) for axis in (0, 1)]
-        around = [panel for panel in frame.decks[n].panels if panel.point in g.panels_at(point)]
+        around = [
+            panel for panel in frame.floor_plans[n].panels if panel.point in g.panels_at(point)
+        ]
         flat = [panel for panel in around if panel.flat]
         walls = [[webs[n, bay] for bay in pair if (n, bay) in webs] for pair in bays]
         opens, loads = _openings(around), _loads(storey, point, flat, loading)

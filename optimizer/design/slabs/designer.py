@@ -20,7 +20,7 @@ from optimizer.design.slabs.floor import Designed, FloorOnBeams
 from optimizer.design.slabs.notes import floor_notes
 from optimizer.design.slabs.parts import Loading, Quantities
 from optimizer.design.slabs.system import SlabShare
-from optimizer.model.decks import Deck
+from optimizer.model.floor_plans import FloorPlan
 
 # The checks whose clause is the concrete code's own, and its name there.
 _OF_THE_CODE = {
@@ -51,28 +51,33 @@ class SlabDesigner:
             name: setting.code.clauses[own] for name, own in _OF_THE_CODE.items()
         }
         self._clauses |= slab_rules(setting.code).clauses
-        self._group = indices(frame.floor_group(deck.floor) for deck in frame.decks)
+        self._group = indices(
+            frame.floor_group(floor_plan.floor) for floor_plan in frame.floor_plans
+        )
         on_floors = [patch.is_slab for patch in frame.loads.patches]
         holes = floats(
-            sum(p.opening[0] * p.opening[1] for p in deck.panels) for deck in frame.decks
+            sum(p.opening[0] * p.opening[1] for p in floor_plan.panels)
+            for floor_plan in frame.floor_plans
         )
         self._plan_area = frame.loads.moments[on_floors, :, 0].sum(axis=0) - holes
         self._free_edge = floats(
             sum(frame.grid.length(bay) for bay in storey.strips if storey.panels_beside(bay) == 1)
             for storey in frame.layout.storeys
         )
-        self._with_secondaries = indices(n for n, deck in enumerate(frame.decks) if deck.girders)
+        self._with_secondaries = indices(
+            n for n, floor_plan in enumerate(frame.floor_plans) if floor_plan.girders
+        )
         self._beams_are = (
             "beams" if any(g.table == "beams" and g.used for g in frame.groups) else "slabs"
         )
 
-        on_beams: dict[Deck, list[int]] = defaultdict(list)
+        on_beams: dict[FloorPlan, list[int]] = defaultdict(list)
         flat: dict[int, list[int]] = defaultdict(list)
-        for n, deck in enumerate(frame.decks):
-            if not all(panel.flat for panel in deck.panels):
-                on_beams[deck].append(n)
-            if any(panel.flat for panel in deck.panels):
-                flat[deck.floor].append(n)
+        for n, floor_plan in enumerate(frame.floor_plans):
+            if not all(panel.flat for panel in floor_plan.panels):
+                on_beams[floor_plan].append(n)
+            if any(panel.flat for panel in floor_plan.panels):
+                flat[floor_plan.floor].append(n)
         self._on_beams = [
             (storeys, FloorOnBeams(setting, storeys, loading)) for storeys in on_beams.values()
         ]

@@ -19,7 +19,7 @@ from optimizer.design.slabs.reinforcing import Columned, reinforce, strength_rul
 from optimizer.design.slabs.section import Bars, Section
 from optimizer.design.slabs.stiffening import Sag
 from optimizer.model import grid as g
-from optimizer.model.decks import Panel
+from optimizer.model.floor_plans import Panel
 from optimizer.model.frame import Frame
 from optimizer.model.grid import Bay, Point
 from optimizer.model.groups import NOTHING
@@ -67,7 +67,7 @@ def _kinds(
     beams, grid = strip_at(frame), frame.grid
     kinds = {}
     edges: dict[tuple[Kind, int], set[Edge]] = defaultdict(set)
-    for n, panel in ((s, p) for s in storeys for p in frame.decks[s].panels if p.flat):
+    for n, panel in ((s, p) for s in storeys for p in frame.floor_plans[s].panels if p.flat):
         built = frame.layout.at(n).panels
         ends = tuple(
             sum(g.shifted(panel.point, a, step) in built for step in (-1, 1)) for a in (0, 1)

@@ -54,7 +54,7 @@ class FlatFloor(SlabFloor):
     def __init__(self, setting: DesignContext, storeys: list[int], loading: Loading) -> None:
         super().__init__(setting, storeys, loading)
         frame, slab = self._frame, self._floor.slab
-        flat = [[panel for panel in frame.decks[n].panels if panel.flat] for n in storeys]
+        flat = [[panel for panel in frame.floor_plans[n].panels if panel.flat] for n in storeys]
         longest = max(side for panels in flat for panel in panels for side in panel.sides)
         vertical = setting.seismic.span_earthquake(longest, prestressed=slab.tendons is not None)
         self.storeys = storeys

@@ -27,7 +27,7 @@ from optimizer.design.slabs.section import Section
 from optimizer.design.slabs.stems import Stems
 from optimizer.design.slabs.stock import Stock
 from optimizer.design.slabs.supports import Supports
-from optimizer.model.slab_section import Tee
+from optimizer.model.slab_section import TeeSection
 
 
 class Designed(NamedTuple):
@@ -45,7 +45,7 @@ class SlabFloor:
     def __init__(self, setting: DesignContext, storeys: list[int], loading: Loading) -> None:
         self._frame = frame = setting.structure.frame
         self._code, self._storeys, self._loading = setting.code, storeys, loading
-        self._deck = frame.decks[storeys[0]]
+        self._deck = frame.floor_plans[storeys[0]]
         self._floor, self._group = (
             setting.study.floors[self._deck.floor],
             frame.floor_group(self._deck.floor),
@@ -98,24 +98,24 @@ class FloorOnBeams(SlabFloor):
 
     def __init__(self, setting: DesignContext, storeys: list[int], loading: Loading) -> None:
         super().__init__(setting, storeys, loading)
-        grid, deck, floor, slab = self._frame.grid, self._deck, self._floor, self._floor.slab
+        grid, floor_plan, floor, slab = self._frame.grid, self._deck, self._floor, self._floor.slab
         self._supports, self._rules = Supports(self._frame, storeys), slab_rules(self._code)
         self._stems = Stems(self._frame, storeys) if slab.tendons else None
         cells = Cells(
-            grid, deck, loading, twists=slab.type == "solid", prestressed=bool(slab.tendons)
+            grid, floor_plan, loading, twists=slab.type == "solid", prestressed=bool(slab.tendons)
         )
         self._plan = PanelStrips(cells, floor, loading, self._extent)
         self._last: _LookedUp | None = None
         self._panels = Panels(self._plan, loading)
         self._tables = {"slabs": self._table(self._plan.marks, self._design_panels)}
-        if deck.overhang_panels:
-            overhang_panels = Overhangs(grid, deck, cells, floor, loading)
+        if floor_plan.overhang_panels:
+            overhang_panels = Overhangs(grid, floor_plan, cells, floor, loading)
             self._tables["overhangs"] = self._table(
                 overhang_panels.marks,
                 lambda v: overhang_panels.design(self._section(v), v[4].item()),
             )
-        if deck.girders:
-            beams = Secondaries(deck, floor, loading)
+        if floor_plan.girders:
+            beams = Secondaries(floor_plan, floor, loading)
             self._tables["secondary_beams"] = self._table(
                 beams.marks, lambda v: beams.design(self._section(v), v[4].item(), v[5], v[6])
             )
@@ -131,7 +131,7 @@ class FloorOnBeams(SlabFloor):
 
     def _thickness(self, sizes: Sizes) -> tuple[Array, Array, Array]:
         """The panels' least thickness, the one to set against it, and their beams' αf l2 / l1."""
-        tee = Tee.of(self._floor.slab, self._materials(sizes)[0][:, None])
+        tee = TeeSection.of(self._floor.slab, self._materials(sizes)[0][:, None])
         stiffness, by_span = self._supports.stiffness(sizes, tee)
         softest = stiffness.min(axis=1, keepdims=True, initial=np.inf)
         support = self._supports.width(sizes)[:, None]

@@ -9,7 +9,10 @@ from optimizer.design.elements import Schedules
 
 def floor_notes(setting: DesignContext, schedules: Schedules, demand: Demand) -> list[str]:
     frame = setting.structure.frame
-    used = [setting.study.floors[n] for n in sorted({deck.floor for deck in frame.decks})]
+    used = [
+        setting.study.floors[n]
+        for n in sorted({floor_plan.floor for floor_plan in frame.floor_plans})
+    ]
     notes = []
     if "slabs" in schedules:
         notes.append(
@@ -29,7 +32,7 @@ def floor_notes(setting: DesignContext, schedules: Schedules, demand: Demand) ->
         )
     if any(floor.partitions == "flexible" for floor in used) and not rules.deflects_by_weight:
         notes.append("The study takes partitions as flexible, so slabs may deflect by span / 240.")
-    if any(any(panel.opening) for deck in frame.decks for panel in deck.panels):
+    if any(any(panel.opening) for floor_plan in frame.floor_plans for panel in floor_plan.panels):
         notes.append("Openings are taken to be in the middle of a span, and their load is kept.")
     if "secondary_beams" in schedules:
         notes.append(

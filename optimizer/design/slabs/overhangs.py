@@ -11,7 +11,7 @@ from optimizer.design.slabs.reinforcing import bar_values, rib_rules, strength_r
 from optimizer.design.slabs.section import Bars, Section
 from optimizer.design.slabs.solid_zones import SolidZone, Support, solid_zone
 from optimizer.design.slabs.stiffening import steel_for
-from optimizer.model.decks import Deck
+from optimizer.model.floor_plans import FloorPlan
 from optimizer.model.grid import Grid
 from optimizer.study.floors import Floor
 
@@ -20,19 +20,19 @@ LONGEST_SOLID = 0.5  # of the clear length; ribs that need more take stirrups
 
 class Overhangs:
     def __init__(
-        self, grid: Grid, deck: Deck, cells: Cells, floor: Floor, loading: Loading
+        self, grid: Grid, floor_plan: FloorPlan, cells: Cells, floor: Floor, loading: Loading
     ) -> None:
         self._cells, self._floor, self._loading = cells, floor, loading
         keys = [
             (overhang_panel.patch, overhang_panel.length, overhang_panel.bay.axis)
-            for overhang_panel in deck.overhang_panels
+            for overhang_panel in floor_plan.overhang_panels
         ]
         kinds = list(dict.fromkeys(keys))
         mark = indices(map(kinds.index, keys))
         self._length = floats(length for _, length, _ in kinds)
         self._axis = indices(1 - axis for _, _, axis in kinds)
         self._width = np.bincount(
-            mark, [grid.length(overhang_panel.bay) for overhang_panel in deck.overhang_panels]
+            mark, [grid.length(overhang_panel.bay) for overhang_panel in floor_plan.overhang_panels]
         )
         self._dead, self._live = floats(loading.of(patch) for patch, _, _ in kinds).T
         self._earthquake = floats(map(loading.seismic.cantilever_earthquake, self._length)).T

@@ -15,7 +15,7 @@ from optimizer.design.slabs.section import Section
 from optimizer.design.slabs.solid_zones import Edges, Support
 from optimizer.design.slabs.stiffening import Sag
 from optimizer.model.framing import Numbering
-from optimizer.model.slab_section import Tee
+from optimizer.model.slab_section import TeeSection
 from optimizer.study.floors import Floor
 
 LONGEST_SOLID = 0.25  # of the clear span, at each end; ribs that need more take stirrups
@@ -226,7 +226,7 @@ class PanelStrips:
         return np.where(self.two_way, floors.CORNER_LEVERS * both, one)
 
     def least_thickness(
-        self, rules: SlabRules, tee: Tee, support: Array, stiffness: Array
+        self, rules: SlabRules, tee: TeeSection, support: Array, stiffness: Array
     ) -> tuple[Array, Array]:
         """(candidates, strips): that at which deflection need not be worked out on beams of that αf,
         and the one to set against it."""

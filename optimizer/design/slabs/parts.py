@@ -10,7 +10,7 @@ from optimizer.codes.base.seismic import Occupancy
 from optimizer.codes.slab_rules import slab_rules
 from optimizer.core.arrays import Array, Indices, Values, floats
 from optimizer.design.context import DesignContext
-from optimizer.model.decks import Patch
+from optimizer.model.floor_plans import Patch
 
 
 class Quantities(NamedTuple):

@@ -16,9 +16,9 @@ from optimizer.design.slabs.plate import STATIONS
 from optimizer.design.slabs.reinforcing import thick_or_stiff
 from optimizer.design.slabs.section import Section, cracked_share, nearer, stirrups_for
 from optimizer.model.continuity import Continuity, continuity_of
-from optimizer.model.decks import Deck
+from optimizer.model.floor_plans import FloorPlan
 from optimizer.model.grid import shifted
-from optimizer.model.slab_section import Tee
+from optimizer.model.slab_section import TeeSection
 from optimizer.study.floors import Floor
 
 # Shares of the span. Moments peak where beams cross, so the thirds and sixths are added.
@@ -76,9 +76,9 @@ def _effects(continuity: Continuity, uniform: Array, shaped: Array) -> tuple[Arr
 
 
 class Secondaries:
-    def __init__(self, deck: Deck, floor: Floor, loading: Loading) -> None:
+    def __init__(self, floor_plan: FloorPlan, floor: Floor, loading: Loading) -> None:
         self._floor, self._loading = floor, loading
-        continuity = continuity_of(deck)
+        continuity = continuity_of(floor_plan)
         effects = _effects(continuity, *_load_cases(continuity, loading))
         self._moments, self._shears, self._deflections = (Effect.of(e[:-1]) for e in effects)
         self._own = [values[-1] for values in effects]
@@ -180,7 +180,7 @@ class Secondaries:
         width = np.maximum(
             np.minimum(b + np.minimum(16 * flange, self._length * clear / 4), self._apart), b
         )
-        tee = Tee(h, flange, b / width)
+        tee = TeeSection(h, flange, b / width)
         in_span, at_ends = (
             cracked_share(
                 code,

@@ -19,7 +19,7 @@ from optimizer.codes.slab_rules import SlabRules, slab_rules
 from optimizer.core.arrays import Array, Mask, Values, round_down, round_up
 from optimizer.design.hoops import STEP, HoopRequirement, Zone, choose_hoops, worst_shear
 from optimizer.design.slabs.stock import Stock, for_thin_bars
-from optimizer.model.slab_section import Tee
+from optimizer.model.slab_section import TeeSection
 from optimizer.study.floors import Slab
 
 THICKEST_BAR = 0.026
@@ -99,7 +99,7 @@ def stirrups_for(
 
 def cracked_share(
     code: ConcreteCode,
-    tee: Tee,
+    tee: TeeSection,
     fc: Array,
     steel: Array,
     d: Array,
@@ -139,8 +139,8 @@ class Section:
         return slab_rules(self.code)
 
     @cached_property
-    def tee(self) -> Tee:
-        return Tee.of(self.slab, self.thickness)
+    def tee(self) -> TeeSection:
+        return TeeSection.of(self.slab, self.thickness)
 
     @property
     def ribbed(self) -> bool:

@@ -16,7 +16,7 @@ class Stems:
     meets some beams and some width of slab."""
 
     def __init__(self, frame: Frame, storeys: list[int]) -> None:
-        self._storey, slab = storeys[0], frame.floor_group(frame.decks[storeys[0]].floor)
+        self._storey, slab = storeys[0], frame.floor_group(frame.floor_plans[storeys[0]].floor)
         beams = {(b.storey, b.bay): b.group for b in frame.beams if not frame.groups[b.group].strip}
         groups = [frame.groups[n] for n in sorted(set(beams.values()))]
         sections = [(group.dimension(0), group.dimension(1)) for group in groups]
@@ -26,7 +26,7 @@ class Stems:
 
         def cut(n: int, axis: int, index: int) -> tuple[float, ...]:
             """How many beams of each section there are for a metre of slab."""
-            panels = [p for p in frame.decks[n].panels if p.point[axis] == index]
+            panels = [p for p in frame.floor_plans[n].panels if p.point[axis] == index]
             bays: set[Bay] = {bay for p in panels for bay in g.edges_of(p.point, axis)}
             met = [frame.groups[beams[n, bay]] for bay in bays if (n, bay) in beams]
             counts = [sum(found is group for found in met) for group in groups]
@@ -39,7 +39,7 @@ class Stems:
                     {
                         cut(n, axis, index)
                         for n in storeys
-                        for index in {panel.point[axis] for panel in frame.decks[n].panels}
+                        for index in {panel.point[axis] for panel in frame.floor_plans[n].panels}
                     }
                 )
             )

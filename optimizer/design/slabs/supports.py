@@ -8,7 +8,7 @@ from optimizer.design.sizes import Sizes
 from optimizer.model import grid as g
 from optimizer.model.frame import Frame
 from optimizer.model.grid import Bay
-from optimizer.model.slab_section import Tee
+from optimizer.model.slab_section import TeeSection
 
 WIDTH_STEP = 0.05
 
@@ -17,10 +17,10 @@ class Supports:
     """Of the storeys that share a deck."""
 
     def __init__(self, frame: Frame, storeys: list[int]) -> None:
-        deck, grid = frame.decks[storeys[0]], frame.grid
-        self._slab = slab = frame.floor_group(deck.floor)
+        floor_plan, grid = frame.floor_plans[storeys[0]], frame.grid
+        self._slab = slab = frame.floor_group(floor_plan.floor)
         group_of = {(group.table, group.entry): n for n, group in enumerate(frame.groups)}
-        panels = {panel.point: panel for panel in deck.panels}
+        panels = {panel.point: panel for panel in floor_plan.panels}
         widths: set[int] = set()
         # Under two-way cells: (group, its first side, axis, span, cells beside, their mean width).
         beams: dict[tuple[int, int, int, float, int, float], int] = {}
@@ -44,7 +44,7 @@ class Supports:
                     )
                     beams.setdefault(key, n)
 
-        for panel in (panel for panel in deck.panels if not panel.flat):
+        for panel in (panel for panel in floor_plan.panels if not panel.flat):
             for axis in (0, 1):
                 for n in storeys:
                     for bay in g.edges_of(panel.point, axis):
@@ -79,12 +79,12 @@ class Supports:
         """(candidates,): the narrowest, rounded down so that few designs differ."""
         return round_down(sizes.dimensions[:, self._widths].min(axis=1), WIDTH_STEP)
 
-    def stiffness(self, sizes: Sizes, slab: Tee) -> tuple[Array, Array]:
+    def stiffness(self, sizes: Sizes, slab: TeeSection) -> tuple[Array, Array]:
         """(candidates, places): αf, with the flanges of ACI 318 8.4.1.8; and αf l2 / l1."""
         b, h = sizes.dimensions[:, self._b], sizes.dimensions[:, self._h]
         flange = np.minimum(slab.flange, h)
         width = b + self._sides * np.minimum(h - flange, 4 * flange)
-        beam = sizes.modulus[:, self._group] * width * Tee(h, flange, b / width).inertia
+        beam = sizes.modulus[:, self._group] * width * TeeSection(h, flange, b / width).inertia
         carried = (self._sides * self._across + (2 - self._sides) * b) / 2
         ratio = beam / (sizes.modulus[:, self._slab, None] * slab.inertia * carried)
         return ratio, ratio * self._across / self._span

@@ -6,12 +6,12 @@ import numpy as np
 
 from optimizer.core.arrays import AXES, Array, Gather, Indices, Values, floats, indices
 from optimizer.design.places import place
-from optimizer.model.cuts import PIER_CUTS, SUPPORT_CUTS
 from optimizer.model.frame import Frame
 from optimizer.model.framing import Numbering
 from optimizer.model.grid import bays_at, point_name
 from optimizer.model.groups import NOTHING
 from optimizer.model.members import NONE, Pier
+from optimizer.model.section_cuts import PIER_CUTS, SUPPORT_CUTS
 from optimizer.model.structure import Structure
 
 

@@ -85,7 +85,8 @@ def _borrowed(foundation: Foundation, study: Study, grades: list[Concrete]) -> F
 def _floors(study: Study, frame: Frame) -> list[object]:
     floors = [(storey.panels, study.floors[storey.floor]) for storey in frame.layout.storeys]
     overhang_panels = [
-        [(each.bay, round(each.length, 3)) for each in deck.overhang_panels] for deck in frame.decks
+        [(each.bay, round(each.length, 3)) for each in floor_plan.overhang_panels]
+        for floor_plan in frame.floor_plans
     ]
     return [
         overhang_panels,

@@ -87,13 +87,13 @@ def _of_entries(scenario: Scenario, row: Indices) -> Iterator[Departure]:
     reduced = (floor.reduce_live for floor in study.floors)
     yield among("floors", "reduce_live", reduced, _written("reduce_live", True))
     if any(floor.weight for floor in study.floors):
-        decks = zip(
-            frame.decks[frame.grid.basements :], computed_weights(scenario, row), strict=True
+        floor_plans = zip(
+            frame.floor_plans[frame.grid.basements :], computed_weights(scenario, row), strict=True
         )
         light = {
-            deck.floor
-            for deck, computed in decks
-            if (study.floors[deck.floor].weight or computed) < (1 - _CLOSE) * computed
+            floor_plan.floor
+            for floor_plan, computed in floor_plans
+            if (study.floors[floor_plan.floor].weight or computed) < (1 - _CLOSE) * computed
         }
         yield among("floors", "weight", (n in light for n in range(len(study.floors))))
     modulus = scenario.concrete_code.modulus

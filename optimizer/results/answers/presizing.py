@@ -4,7 +4,7 @@ import numpy as np
 
 from optimizer.core.arrays import Indices, indices
 from optimizer.evaluation.scenario import Scenario, Variable
-from optimizer.model.decks import Panel
+from optimizer.model.floor_plans import Panel
 from optimizer.study.floors import Slab
 
 FLOOR_LOAD = 10.0  # kPa in service, with the structure's own weight
@@ -37,7 +37,12 @@ def _rule(scenario: Scenario, variable: Variable) -> float:
         spans = (mark.run_length for mark in frame.beam_marks if mark.group == variable.group)
         depth = max(spans, default=0.0) / BEAM
         return depth / DEPTH_TO_WIDTH if variable.key == "b" else depth
-    panels = [panel for deck in frame.decks if deck.floor == group.entry for panel in deck.panels]
+    panels = [
+        panel
+        for floor_plan in frame.floor_plans
+        if floor_plan.floor == group.entry
+        for panel in floor_plan.panels
+    ]
     if variable.key == "thickness":
         slab = scenario.study.floors[group.entry].slab
         return max((_slab_thickness(slab, panel) for panel in panels), default=0.0)

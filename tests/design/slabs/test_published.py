@@ -8,7 +8,7 @@ from optimizer.codes.aci318 import slab_formulas as rules
 from optimizer.design.slabs import yield_lines as yl
 from optimizer.design.slabs.plate import Cell, bend
 from optimizer.design.slabs.section import cracked_share
-from optimizer.model.slab_section import Tee
+from optimizer.model.slab_section import TeeSection
 from tests import floors
 from tests.codes import kgf
 from tests.codes.kgf import CM, CM2, KSC, TONNE
@@ -145,7 +145,7 @@ def test_joist_of_two_spans():
 
 @pytest.mark.parametrize(("steel", "negative"), [(3.0, False), (15.0, False), (8.0, True)])
 def test_cracked_inertia_of_a_tee_against_its_fibres(steel, negative):
-    tee, d, area = Tee(np.array(0.25), np.array(0.05), 0.2), 0.22, 8 * steel * CM2
+    tee, d, area = TeeSection(np.array(0.25), np.array(0.05), 0.2), 0.22, 8 * steel * CM2
     y = (np.arange(25_000) + 0.5) * 1e-5  # from the compressed face
     width = np.where((y < 0.05) & (not negative), 1.0, 0.2) * 1e-5
     axis = y[np.searchsorted(y * np.cumsum(width) - np.cumsum(width * y) - area * (d - y), 0)]

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.core.arrays import Array
-from optimizer.model.decks import Panel
-from optimizer.model.spans import Share
+from optimizer.model.floor_plans import Panel
+from optimizer.model.span_loads import Share
 
 
 class Carried(NamedTuple):

@@ -7,7 +7,7 @@ import numpy as np
 
 from optimizer.core.arrays import Array, floats
 from optimizer.model import grid as g
-from optimizer.model.decks import Deck
+from optimizer.model.floor_plans import FloorPlan
 from optimizer.model.grid import Bay, Point
 from optimizer.model.layout import Layout
 from optimizer.study.schema import Study
@@ -23,7 +23,7 @@ class Pattern(NamedTuple):
 
 
 def pattern_of(
-    study: Study, layout: Layout, decks: list[Deck], lines: list[list[tuple[int, Bay]]]
+    study: Study, layout: Layout, floor_plans: list[FloorPlan], lines: list[list[tuple[int, Bay]]]
 ) -> Pattern:
     """One half along X acts with one half along Y. With an even number of spans, which half is
     first depends on the end that they are counted from. So they are counted in whichever of the
@@ -32,7 +32,7 @@ def pattern_of(
     if not even.any():
         return Pattern(False)
     # Foundations change no force in the frame, so they only settle a tie.
-    tables = _parts(layout, decks, lines), _foundations(study, layout)
+    tables = _parts(layout, floor_plans, lines), _foundations(study, layout)
 
     def image(parts: Array, view: tuple[int, int, int]) -> list[list[float]]:
         *mirrored, step = view
@@ -46,7 +46,9 @@ def pattern_of(
     return Pattern(bool(even @ mirrored % 2))
 
 
-def _parts(layout: Layout, decks: list[Deck], lines: list[list[tuple[int, Bay]]]) -> Array:
+def _parts(
+    layout: Layout, floor_plans: list[FloorPlan], lines: list[list[tuple[int, Bay]]]
+) -> Array:
     """A row for everything in the building: its middle, the ways it spans, its storey, its kind
     and its entry in the study."""
 
@@ -57,15 +59,15 @@ def _parts(layout: Layout, decks: list[Deck], lines: list[list[tuple[int, Bay]]]
         return floats([*middle, *spans, *what])
 
     rows = []
-    for n, deck in enumerate(decks):
+    for n, floor_plan in enumerate(floor_plans):
         storey, overhang_panels = (
             layout.at(n),
-            {one.bay: one.patch.zone or 0 for one in deck.overhang_panels},
+            {one.bay: one.patch.zone or 0 for one in floor_plan.overhang_panels},
         )
         rows += [row((p, p), n, 0, entry) for p, entry in storey.columns.items()]
         for kind, bays in enumerate((storey.beams, storey.walls, overhang_panels), 1):
             rows += [row((bay.start, bay.end), n, kind, entry) for bay, entry in bays.items()]
-        for panel in deck.panels:
+        for panel in floor_plan.panels:
             ends, zone = (panel.point, g.corners_of(panel.point)[-1]), panel.patch.zone
             rows.append(row(ends, n, 4, -1 if zone is None else zone, spans=panel.spans))
     rows += [row((bay.start, bay.end), -1, 1, entry) for bay, entry in layout.base.beams.items()]

@@ -13,7 +13,7 @@ from optimizer.study.schema import Study
 LARGEST_OPENING = 0.5  # of the span: where the middle strips cross
 
 
-class Side(NamedTuple):
+class MemberSize(NamedTuple):
     """One of the sizes of an entry in the study's columns, beams or walls."""
 
     table: str
@@ -33,7 +33,7 @@ class Patch(NamedTuple):
     entry: int  # of the study's floors, line loads or codes
     roof: bool = False  # nothing stands over it
     zone: int | None = None  # among the floor's `panels` or `overhangs`
-    sides: tuple[Side, ...] = ()  # a rim's load is multiplied by half of each
+    sides: tuple[MemberSize, ...] = ()  # a rim's load is multiplied by half of each
     part: Literal["all", "live", "weight", "finishes"] = "all"
 
     @property
@@ -85,7 +85,7 @@ class OverhangPanel(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Deck:
+class FloorPlan:
     floor: int
     panels: tuple[Panel, ...]
     overhang_panels: tuple[OverhangPanel, ...]
@@ -102,16 +102,16 @@ class Deck:
         }
 
 
-def decks_of(study: Study, layout: Layout) -> list[Deck]:
-    decks = []
+def floor_plans_of(study: Study, layout: Layout) -> list[FloorPlan]:
+    floor_plans = []
     for n, storey in enumerate(layout.storeys):
         floor = study.floors[storey.floor]
         with naming(entry_key("floors", storey.floor, floor.name)):
             zones = _zones(floor, layout, n)
             panels = {p: _panel(floor, layout, n, p, zones.get(p)) for p in sorted(storey.panels)}
             overhang_panels = _overhang_panels(floor, layout, n, panels)
-        decks.append(Deck(storey.floor, tuple(panels.values()), overhang_panels))
-    return decks
+        floor_plans.append(FloorPlan(storey.floor, tuple(panels.values()), overhang_panels))
+    return floor_plans
 
 
 def _zones(floor: Floor, layout: Layout, n: int) -> dict[Point, int]:

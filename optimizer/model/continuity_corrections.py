@@ -15,10 +15,10 @@ import numpy as np
 from optimizer.core.arrays import Array, floats
 from optimizer.model import grid as g
 from optimizer.model.continuity import continuity_of
-from optimizer.model.decks import Deck, Patch
+from optimizer.model.floor_plans import FloorPlan, Patch
 from optimizer.model.grid import Bay, Grid
-from optimizer.model.secondary import carried
-from optimizer.model.spans import Share
+from optimizer.model.panel_loads import carried
+from optimizer.model.span_loads import Share
 from optimizer.study.floors import Floor
 
 ROUNDING = 1e-10
@@ -31,19 +31,19 @@ class Correction(NamedTuple):
     ends: tuple[float, float]  # the change in what the bay hands to each of its ends
 
 
-def corrections_of(grid: Grid, deck: Deck, floor: Floor) -> Iterator[Correction]:
+def corrections_of(grid: Grid, floor_plan: FloorPlan, floor: Floor) -> Iterator[Correction]:
     """A bay's loads are rows here: the uniform load, and then each force."""
-    continuity = continuity_of(deck)
+    continuity = continuity_of(floor_plan)
     patches = list(dict.fromkeys(case.patch for case in continuity.cases))
     within = floats([case.patch == patch for case in continuity.cases] for patch in patches)
-    simple, levers = _simple(deck)
+    simple, levers = _simple(floor_plan)
     # Dead loads act together, so they are summed before they are compared with simple spans.
     dead = {
-        Patch("floors", deck.floor, part="weight"): floats(p.is_slab for p in patches),
-        Patch("floors", deck.floor, part="finishes"): floats(
+        Patch("floors", floor_plan.floor, part="weight"): floats(p.is_slab for p in patches),
+        Patch("floors", floor_plan.floor, part="finishes"): floats(
             floor.loads(p.zone_of(floor))[0] * p.is_slab for p in patches
         ),
-        Patch("secondary", deck.floor): floats(not p.is_slab for p in patches),
+        Patch("secondary", floor_plan.floor): floats(not p.is_slab for p in patches),
     }
     for bay in sorted({*continuity.along, *continuity.forces}):
         along = continuity.along.get(bay, np.zeros(len(continuity.cases)))[:, None]
@@ -71,20 +71,20 @@ def corrections_of(grid: Grid, deck: Deck, floor: Floor) -> Iterator[Correction]
 
 
 def _simple(
-    deck: Deck,
+    floor_plan: FloorPlan,
 ) -> tuple[dict[tuple[Bay, Patch], list[list[float]]], dict[tuple[Bay, Patch], float]]:
     """The rows that simple spans give, and what an overhang's lever would add to them."""
     rows: dict[tuple[Bay, Patch], list[list[float]]] = defaultdict(list)
-    panels = {panel.point: panel for panel in deck.panels if not panel.flat}
+    panels = {panel.point: panel for panel in floor_plan.panels if not panel.flat}
     for panel in panels.values():
-        for patch, own in ((panel.patch, False), (Patch("secondary", deck.floor), True)):
+        for patch, own in ((panel.patch, False), (Patch("secondary", floor_plan.floor), True)):
             for axis, share in enumerate(carried(panel, own_weight=own).edges):
                 for bay in g.edges_of(panel.point, axis):
                     rows[bay, patch].append([share.peak * (not share.ramp), *share.points])
-    for overhang_panel in deck.overhang_panels:
+    for overhang_panel in floor_plan.overhang_panels:
         rows[overhang_panel.bay, overhang_panel.patch].append([overhang_panel.length])
     return rows, {
-        (one.bay, one.patch): one.lever(panels[one.panel]) for one in deck.overhang_panels
+        (one.bay, one.patch): one.lever(panels[one.panel]) for one in floor_plan.overhang_panels
     }
 
 

@@ -5,12 +5,12 @@ from collections import defaultdict
 from optimizer.codes.base.seismic import Occupancy, SeismicCode
 from optimizer.codes.live_reduction import RULES
 from optimizer.model import grid as g
-from optimizer.model.corrections import Correction
-from optimizer.model.decks import Deck, Panel, Patch
+from optimizer.model.continuity_corrections import Correction
+from optimizer.model.floor_plans import FloorPlan, Panel, Patch
 from optimizer.model.grid import Bay, Point
 from optimizer.model.layout import Layout
-from optimizer.model.secondary import carried
-from optimizer.model.spans import Share
+from optimizer.model.panel_loads import carried
+from optimizer.model.span_loads import Share
 from optimizer.study.schema import Study
 
 # The frame can take load from a column to its neighbours, so only this much of it is reduced.
@@ -25,7 +25,7 @@ class Reduction:
         study: Study,
         code: SeismicCode,
         layout: Layout,
-        decks: list[Deck],
+        floor_plans: list[FloorPlan],
         corrections: list[list[Correction]],
     ) -> None:
         self._study, self._code, self._layout, self._rule = study, code, layout, RULES[code.id]
@@ -38,11 +38,12 @@ class Reduction:
                 for point, area in zip((bay.start, bay.end), ends, strict=True):
                     self._moved[n, point, patch] += area
 
-        panels = [self._reducible(n, deck) for n, deck in enumerate(decks)]
+        panels = [self._reducible(n, floor_plan) for n, floor_plan in enumerate(floor_plans)]
         overhang_panels = [
-            {overhang_panel.bay for overhang_panel in deck.overhang_panels} for deck in decks
+            {overhang_panel.bay for overhang_panel in floor_plan.overhang_panels}
+            for floor_plan in floor_plans
         ]
-        for n in range(len(decks)):
+        for n in range(len(floor_plans)):
             self._spare_beams(n, panels[n], overhang_panels[n])
         beside_overhangs = {
             p for bays in overhang_panels for bay in bays for p in (bay.start, bay.end)
@@ -62,12 +63,12 @@ class Reduction:
         occupancy = self._occupancy(patch)
         return occupancy.live * (1 - max(share, self._rule.least(occupancy, floors)))
 
-    def _reducible(self, n: int, deck: Deck) -> dict[Point, Panel]:
+    def _reducible(self, n: int, floor_plan: FloorPlan) -> dict[Point, Panel]:
         supports = self._layout.at(n).supports
         return {
             panel.point: panel
-            for panel in deck.panels
-            if self._study.floors[deck.floor].reduce_live
+            for panel in floor_plan.panels
+            if self._study.floors[floor_plan.floor].reduce_live
             and self._spared(panel.patch, 0.0, floors=2)
             and supports >= {*g.corners_of(panel.point)}
         }
