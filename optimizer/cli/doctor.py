@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from optimizer.cli.starting import STARTER
+from optimizer.cli.init import STARTER
 
 if TYPE_CHECKING:
     from optimizer.model.structure import Structure

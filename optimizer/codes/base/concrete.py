@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from optimizer.codes.base.materials import KPA, STEEL_MODULUS, Steel, bar_area
+from optimizer.codes.base.materials import Steel
 from optimizer.codes.base.members import (
     BarLayer,
     Beam,
