@@ -1,4 +1,4 @@
-"""A floor's one-way slabs, overhangs and secondary beams as continuous members: what each lays on
+"""A floor's one-way slabs, overhangs and secondary beams as continuous members: the load that each puts on
 the next, down to the beams and walls of the frame."""
 
 from collections import defaultdict
@@ -12,22 +12,22 @@ from optimizer.core.arrays import Array, Indices, floats, indices
 from optimizer.model import grid as g
 from optimizer.model.floor_plans import FloorPlan, Panel, Patch
 from optimizer.model.grid import Bay, Point
-from optimizer.model.grillage import Ends, Segment, solve
+from optimizer.model.grillage import EndResults, Segment, solve
 from optimizer.model.panel_loads import from_cells
-from optimizer.model.span_loads import Share
+from optimizer.model.span_loads import SpanLoad
 
 # Panels this many apart are loaded in the same case: what one does to the other is negligible.
 PERIOD = 4
 
 
-class Case(NamedTuple):
+class LoadCase(NamedTuple):
     """A load of one, on the parts of a patch that live load covers together."""
 
     patch: Patch
-    turn: Hashable = None
+    pattern: Hashable = None
 
 
-class Secondary(NamedTuple):
+class SecondarySpan(NamedTuple):
     """One span of a secondary beam."""
 
     panel: Panel
@@ -44,7 +44,7 @@ class Secondary(NamedTuple):
         return 2 * from_cells(self.panel, self.axis).peak * (not all(self.panel.spans))
 
     @property
-    def trapezoid(self) -> Share:
+    def trapezoid(self) -> SpanLoad:
         """What it takes, between two crossings, from two-way cells on both sides."""
         share = from_cells(self.panel, self.axis)
         return share._replace(cells=1).scaled(2 * all(self.panel.spans))
@@ -67,11 +67,11 @@ class Secondary(NamedTuple):
 
 class Continuity:
     """Arrays have a first axis over `cases`. Two-way cells keep their 45° lines, and what those
-    lay straight on the frame is left out."""
+    put straight on the frame is left out."""
 
     def __init__(self, floor_plan: FloorPlan) -> None:
         self.beams = [
-            Secondary(panel, axis, place)
+            SecondarySpan(panel, axis, place)
             for panel in floor_plan.panels
             for axis in (0, 1)
             for place in range(1, panel.cells(1 - axis))
@@ -95,7 +95,7 @@ class Continuity:
             )
             for overhang_panel in floor_plan.overhang_panels
         ]
-        own = Case(Patch("secondary", floor_plan.floor))
+        own = LoadCase(Patch("secondary", floor_plan.floor))
         self.cases = list(
             dict.fromkeys([*of_strips, *of_overhangs, *of_beams, *[own] * bool(self.beams)])
         )
@@ -106,23 +106,25 @@ class Continuity:
         # For a metre of each bay, and as a force under each secondary beam that rests on it.
         self.along: dict[Bay, Array] = defaultdict(lambda: np.zeros(len(self.cases)))
         self.forces: dict[Bay, Array] = {}
-        self._bear_slabs(*([number[case] for case in cases] for cases in (of_strips, of_overhangs)))
+        self._analyse_slabs(
+            *([number[case] for case in cases] for cases in (of_strips, of_overhangs))
+        )
         if self.beams:
             self.uniform[number[own]] = 1
             self.shaped[[number[case] for case in of_beams], np.arange(len(self.beams))] = 1
-            self._bear_beams()
+            self._analyse_beams()
 
-    def _lay(self, panel: Panel, axis: int, place: int, load: Array) -> None:
+    def _add_line_load(self, panel: Panel, axis: int, place: int, load: Array) -> None:
         """On the line along `axis` that has `place` of the panel's cells before it."""
         if (beam := self._beam_at.get((panel.point, axis, place))) is not None:
             self.uniform[:, beam] += load
         else:
             self.along[g.edges_of(panel.point, axis)[place > 0]] += load
 
-    def _bear_slabs(self, of_strips: list[int], of_overhangs: list[int]) -> None:
+    def _analyse_slabs(self, of_strips: list[int], of_overhangs: list[int]) -> None:
         strips, unit = self._strips, np.eye(len(self.cases))
         strip_at = {(panel.point, cell): n for n, (panel, _, cell) in enumerate(strips)}
-        negative = np.zeros((len(unit), len(strips), 2))
+        end_moments = np.zeros((len(unit), len(strips), 2))
         for overhang_panel, case in zip(self._deck.overhang_panels, of_overhangs, strict=True):
             panel, axis, end = (
                 self._panels[overhang_panel.panel],
@@ -133,20 +135,20 @@ class Continuity:
             self.along[overhang_panel.bay] += overhang_panel.length * unit[case]
             if all(panel.spans):  # a plate holds the moment within its first cell
                 lever = overhang_panel.lever(panel) * unit[case]
-                self._lay(panel, axis, cell + end, lever)
-                self._lay(panel, axis, cell + 1 - end, -lever)
+                self._add_line_load(panel, axis, cell + end, lever)
+                self._add_line_load(panel, axis, cell + 1 - end, -lever)
             else:
-                negative[case, strip_at[panel.point, cell], end] = overhang_panel.length**2 / 2
+                end_moments[case, strip_at[panel.point, cell], end] = overhang_panel.length**2 / 2
         if not strips:
             return
         segments = [_strip(*strip) for strip in strips]
         loads, length = unit[:, of_strips], floats(segment.length for segment in segments)
-        reactions = solve(segments, loads * length, loads * length**2 / 12, negative).reactions
+        reactions = solve(segments, loads * length, loads * length**2 / 12, end_moments).reactions
         for n, (panel, axis, cell) in enumerate(strips):
             for end in (0, 1):
-                self._lay(panel, 1 - axis, cell + end, reactions[:, n, end])
+                self._add_line_load(panel, 1 - axis, cell + end, reactions[:, n, end])
 
-    def bend(self, uniform: Array, shaped: Array) -> Ends:
+    def bend(self, uniform: Array, shaped: Array) -> EndResults:
         """The secondary beams' segments, in order, under such loads."""
         segments = [segment for beam in self.beams for segment in beam.segments()]
         owner = np.repeat(np.arange(len(self.beams)), self.crossings + 1)
@@ -165,7 +167,7 @@ class Continuity:
     def crossings(self) -> Indices:
         return indices(beam.panel.secondaries[1 - beam.axis] for beam in self.beams)
 
-    def _bear_beams(self) -> None:
+    def _analyse_beams(self) -> None:
         reactions = self.bend(self.uniform, self.shaped).reactions
         last = np.cumsum(self.crossings + 1) - 1
         for (panel, axis, place), *ends in zip(
@@ -180,13 +182,13 @@ class Continuity:
 
 @lru_cache(maxsize=32)
 def continuity_of(floor_plan: FloorPlan) -> Continuity:
-    """Storeys with one deck share it, and so do the frame's loads and the secondary beams' design."""
+    """Storeys with one floor plan share it, and so do the frame's loads and the secondary beams' design."""
     return Continuity(floor_plan)
 
 
-def _case(patch: Patch, panel: Panel, part: Hashable = None) -> Case:
+def _case(patch: Patch, panel: Panel, part: Hashable = None) -> LoadCase:
     x, y = (index % PERIOD for index in panel.point)
-    return Case(patch, (x, y, panel.spans, panel.secondaries, part))
+    return LoadCase(patch, (x, y, panel.spans, panel.secondaries, part))
 
 
 def _strip(panel: Panel, axis: int, cell: int) -> Segment:

@@ -1,7 +1,7 @@
-"""What continuity changes in the loads that simple spans would lay on the frame.
+"""What continuity changes in the loads that simple spans would put on the frame.
 
 The supports get the continuous members' reactions, which add up to the load. A beam gets the worst
-pattern of live load, and never less than its simple spans: it sags, as a rigid support does not,
+pattern of live load, and never less than its simple spans: it deflects, unlike a rigid support,
 and that moves load back towards the ends of a run. What a beam gets beyond the reactions is taken
 off again under its ends.
 """
@@ -17,8 +17,8 @@ from optimizer.model import grid as g
 from optimizer.model.continuity import continuity_of
 from optimizer.model.floor_plans import FloorPlan, Patch
 from optimizer.model.grid import Bay, Grid
-from optimizer.model.panel_loads import carried
-from optimizer.model.span_loads import Share
+from optimizer.model.panel_loads import panel_loads
+from optimizer.model.span_loads import SpanLoad
 from optimizer.study.floors import Floor
 
 ROUNDING = 1e-10
@@ -27,7 +27,7 @@ ROUNDING = 1e-10
 class Correction(NamedTuple):
     bay: Bay
     patch: Patch
-    added: Share  # to the beam
+    added: SpanLoad  # to the beam
     ends: tuple[float, float]  # the change in what the bay hands to each of its ends
 
 
@@ -78,7 +78,7 @@ def _simple(
     panels = {panel.point: panel for panel in floor_plan.panels if not panel.flat}
     for panel in panels.values():
         for patch, own in ((panel.patch, False), (Patch("secondary", floor_plan.floor), True)):
-            for axis, share in enumerate(carried(panel, own_weight=own).edges):
+            for axis, share in enumerate(panel_loads(panel, own_weight=own).edges):
                 for bay in g.edges_of(panel.point, axis):
                     rows[bay, patch].append([share.peak * (not share.ramp), *share.points])
     for overhang_panel in floor_plan.overhang_panels:
@@ -88,12 +88,12 @@ def _simple(
     }
 
 
-def _symmetric(row: Array) -> Share:
+def _symmetric(row: Array) -> SpanLoad:
     """A beam's loads are symmetric about midspan, so each pair of forces takes the larger."""
     row = row * (row > ROUNDING)
     forces = np.maximum(row[1:], row[:0:-1])
     points = tuple(forces.tolist()) if forces.any() else ()
-    return Share(-1, float(row[0]), 0.0, len(points) + 1, points)
+    return SpanLoad(-1, float(row[0]), 0.0, len(points) + 1, points)
 
 
 def _ends(row: Array, length: float) -> tuple[float, float]:

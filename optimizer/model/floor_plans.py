@@ -76,16 +76,18 @@ class OverhangPanel(NamedTuple):
 
     @property
     def end(self) -> int:
-        """Which end of the panel it stands out from: 0 is the lower."""
+        """Which end of the panel it projects from: 0 is the lower."""
         return int(self.panel != self.bay.start)
 
     def lever(self, behind: Panel) -> float:
-        """What its moment adds to a metre of the edge, by levering on a simple span behind."""
+        """What its moment adds to the reaction on a metre of the edge, with a simple span behind."""
         return self.length**2 / (2 * behind.cell_side(1 - self.bay.axis))
 
 
 @dataclass(frozen=True)
 class FloorPlan:
+    """The slab over one storey."""
+
     floor: int
     panels: tuple[Panel, ...]
     overhang_panels: tuple[OverhangPanel, ...]

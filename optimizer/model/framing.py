@@ -42,7 +42,7 @@ class Numbering(dict[Key, int], Generic[Key]):
 
 
 @dataclass(frozen=True)
-class Run:
+class BeamRun:
     """Beams in line, from one support or free end to the next."""
 
     ends: tuple[Point, Point]
@@ -118,7 +118,7 @@ class Framing:
             return self._size("columns", storey.columns[point], axis)
         return self._larger(storey, "walls", point, 1 - axis, 0)
 
-    def _run(self, storey: Storey, bay: Bay, supports: set[Point]) -> Run:
+    def _run(self, storey: Storey, bay: Bay, supports: set[Point]) -> BeamRun:
         axis, start, end = bay.axis, bay.start, bay.end
         while start not in supports and g.bays_at(start, axis)[0] in storey.beams:
             start = g.shifted(start, axis, -1)
@@ -126,11 +126,11 @@ class Framing:
             end = g.shifted(end, axis, 1)
         lines = self._layout.grid.lines[axis]
         length = round(float(lines[end[axis]] - lines[start[axis]]), 9)
-        return Run(
+        return BeamRun(
             (start, end), tuple(point for point in (start, end) if point in supports), length
         )
 
-    def _hinges(self, storey: Storey, run: Run, axis: int, supports: set[Point]) -> int:
+    def _hinges(self, storey: Storey, run: BeamRun, axis: int, supports: set[Point]) -> int:
         if len(run.supported) != 1:
             return len(run.supported)
         # One end is on a column. It is a cantilever unless the other rests on a girder.
@@ -242,8 +242,10 @@ class Framing:
         group = self._group_of["columns", storey.columns[point]]
 
         def faces(axis: int) -> Pair:
-            foot, head = (self._larger(level, "beams", point, axis, 1) for level in (below, storey))
-            return foot, head
+            bottom, top = (
+                self._larger(level, "beams", point, axis, 1) for level in (below, storey)
+            )
+            return bottom, top
 
         def lines(axis: int) -> Pair:
             found = [self._line_at.get((n, bay), NONE) for bay in g.bays_at(point, axis)]

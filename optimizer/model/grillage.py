@@ -1,7 +1,7 @@
 """Continuous members on rigid supports, which may cross and bear on each other.
 
 All have a rigidity of one, and none twists. Loads and deflections are positive downwards, and
-moments when they sag.
+moments with tension at the bottom.
 """
 
 from collections.abc import Hashable, Sequence
@@ -23,7 +23,7 @@ class Segment(NamedTuple):
     deflections: tuple[Hashable, Hashable] = (None, None)  # None on a support
 
 
-class Ends(NamedTuple):
+class EndResults(NamedTuple):
     """(cases, segments, end)"""
 
     reactions: Array
@@ -31,9 +31,9 @@ class Ends(NamedTuple):
     deflections: Array
 
 
-def solve(segments: Sequence[Segment], totals: Array, fixed: Array, negative: Array) -> Ends:
+def solve(segments: Sequence[Segment], totals: Array, fixed: Array, end_moments: Array) -> EndResults:
     """Each segment's load is symmetric, and is given as (cases, segments) by its total and its
-    fixed-end moment. `negative` is applied at the ends: (cases, segments, end)."""
+    fixed-end moment. `end_moments` are applied, with tension on top: (cases, segments, end)."""
     from scipy import sparse
     from scipy.sparse.linalg import splu
 
@@ -47,14 +47,14 @@ def solve(segments: Sequence[Segment], totals: Array, fixed: Array, negative: Ar
     length = floats(segment.length for segment in segments)[:, None]
     levers = length ** np.array([0, 1, 0, 1])
     stiffness = _BENDING * levers[:, :, None] * levers[:, None] / length[..., None] ** 3
-    held = np.stack([totals / 2, fixed, totals / 2, -fixed], axis=-1)
+    fixed_end = np.stack([totals / 2, fixed, totals / 2, -fixed], axis=-1)
 
-    applied = held.copy()
-    applied[..., 1::2] += negative * [-1, 1]
+    applied = fixed_end.copy()
+    applied[..., 1::2] += end_moments * [-1, 1]
     forces = np.zeros((len(numbers), len(totals)))
     np.add.at(forces, unknowns, np.moveaxis(applied, 0, -1))
     places = np.repeat(unknowns, 4), np.tile(unknowns, 4).ravel()
     matrix = sparse.csc_array((stiffness.ravel(), places))
     motions = np.pad(splu(matrix[1:, 1:]).solve(forces[1:]), ((1, 0), (0, 0))).T[:, unknowns]
-    ends = np.einsum("sij,csj->csi", stiffness, motions) - held
-    return Ends(-ends[..., ::2], ends[..., 1::2] * [1, -1], motions[..., ::2])
+    ends = np.einsum("sij,csj->csi", stiffness, motions) - fixed_end
+    return EndResults(-ends[..., ::2], ends[..., 1::2] * [1, -1], motions[..., ::2])

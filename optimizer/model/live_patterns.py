@@ -13,7 +13,7 @@ from optimizer.model.layout import Layout
 from optimizer.study.schema import Study
 
 
-class Pattern(NamedTuple):
+class LivePattern(NamedTuple):
     """Spans alternate along each line and from storey to storey. The other half is combined too."""
 
     shifted: bool  # whether the spans along Y start with the other half
@@ -24,13 +24,13 @@ class Pattern(NamedTuple):
 
 def pattern_of(
     study: Study, layout: Layout, floor_plans: list[FloorPlan], lines: list[list[tuple[int, Bay]]]
-) -> Pattern:
+) -> LivePattern:
     """One half along X acts with one half along Y. With an even number of spans, which half is
     first depends on the end that they are counted from. So they are counted in whichever of the
     plan's eight mirror images sorts first, which is the same however the building was drawn."""
     even = np.array([len(along) % 2 for along in layout.grid.lines])
     if not even.any():
-        return Pattern(False)
+        return LivePattern(False)
     # Foundations change no force in the frame, so they only settle a tie.
     tables = _parts(layout, floor_plans, lines), _foundations(study, layout)
 
@@ -43,7 +43,7 @@ def pattern_of(
 
     views = product((0, 1), (0, 1), (1, -1))
     *mirrored, _ = min(views, key=lambda view: [image(parts, view) for parts in tables])
-    return Pattern(bool(even @ mirrored % 2))
+    return LivePattern(bool(even @ mirrored % 2))
 
 
 def _parts(

@@ -1,4 +1,4 @@
-"""The live load that one code spares beams and supports, because a large area is never all loaded."""
+"""The live load that a code takes off beams and supports with a large tributary area."""
 
 from collections import defaultdict
 
@@ -9,15 +9,15 @@ from optimizer.model.continuity_corrections import Correction
 from optimizer.model.floor_plans import FloorPlan, Panel, Patch
 from optimizer.model.grid import Bay, Point
 from optimizer.model.layout import Layout
-from optimizer.model.panel_loads import carried
-from optimizer.model.span_loads import Share
+from optimizer.model.panel_loads import panel_loads
+from optimizer.model.span_loads import SpanLoad
 from optimizer.study.schema import Study
 
 # The frame can take load from a column to its neighbours, so only this much of it is reduced.
-SURELY_CARRIED = 0.8
+COLUMN_REDUCTION_SHARE = 0.8
 
 
-class Reduction:
+class LiveLoadReduction:
     """In kN and m. Overhangs, line loads, and panels with an unsupported corner keep their load."""
 
     def __init__(
@@ -29,8 +29,8 @@ class Reduction:
         corrections: list[list[Correction]],
     ) -> None:
         self._study, self._code, self._layout, self._rule = study, code, layout, RULES[code.id]
-        self.off_beams: dict[tuple[int, Bay], list[Share]] = {}
-        self.off_columns: dict[tuple[int, Point], float] = {}
+        self.on_beams: dict[tuple[int, Bay], list[SpanLoad]] = {}
+        self.on_columns: dict[tuple[int, Point], float] = {}
         # The area whose load continuous slabs and secondary beams bring to a point, or take away.
         self._moved: dict[tuple[int, Point, Patch], float] = defaultdict(float)
         for n, found in enumerate(corrections):
@@ -44,12 +44,12 @@ class Reduction:
             for floor_plan in floor_plans
         ]
         for n in range(len(floor_plans)):
-            self._spare_beams(n, panels[n], overhang_panels[n])
+            self._reduce_beams(n, panels[n], overhang_panels[n])
         beside_overhangs = {
             p for bays in overhang_panels for bay in bays for p in (bay.start, bay.end)
         }
         for point in sorted(layout.at(0).supports):
-            self._spare_column(point, panels, overhung=point in beside_overhangs)
+            self._reduce_column(point, panels, overhung=point in beside_overhangs)
 
     def _occupancy(self, patch: Patch) -> Occupancy:
         """With the live load that the code puts on the frame."""
@@ -58,7 +58,7 @@ class Reduction:
         given = Occupancy(live, patch.roof, use)
         return given._replace(live=self._code.live_loads(given).frame)
 
-    def _spared(self, patch: Patch, share: float, floors: int) -> float:
+    def _reduction(self, patch: Patch, share: float, floors: int) -> float:
         """In kPa."""
         occupancy = self._occupancy(patch)
         return occupancy.live * (1 - max(share, self._rule.least(occupancy, floors)))
@@ -69,27 +69,27 @@ class Reduction:
             panel.point: panel
             for panel in floor_plan.panels
             if self._study.floors[floor_plan.floor].reduce_live
-            and self._spared(panel.patch, 0.0, floors=2)
+            and self._reduction(panel.patch, 0.0, floors=2)
             and supports >= {*g.corners_of(panel.point)}
         }
 
-    def _spare_beams(self, n: int, panels: dict[Point, Panel], overhang_panels: set[Bay]) -> None:
+    def _reduce_beams(self, n: int, panels: dict[Point, Panel], overhang_panels: set[Bay]) -> None:
         for bay in sorted(self._layout.at(n).beams):
             beside = [panels[p] for p in bay.panels if p in panels and not panels[p].flat]
-            shares = [(carried(panel).edges[bay.axis], panel.patch) for panel in beside]
-            area = sum(share.total(self._layout.grid.length(bay)) for share, _ in shares)
+            loads = [(panel_loads(panel).edges[bay.axis], panel.patch) for panel in beside]
+            area = sum(load.total(self._layout.grid.length(bay)) for load, _ in loads)
             left = self._rule.on_beam(area, overhung=bay in overhang_panels)
-            self.off_beams[n, bay] = [
-                share.scaled(spared)
-                for share, patch in shares
-                if (spared := self._spared(patch, left, floors=1))
+            self.on_beams[n, bay] = [
+                load.scaled(removed)
+                for load, patch in loads
+                if (removed := self._reduction(patch, left, floors=1))
             ]
 
-    def _spare_column(
+    def _reduce_column(
         self, point: Point, panels: list[dict[Point, Panel]], *, overhung: bool
     ) -> None:
-        """From the roof down, what each floor adds to the relief that its beams already bring."""
-        floors, area, spared = 0, 0.0, 0.0
+        """From the roof down, what each floor adds to the reduction that its beams already bring."""
+        floors, area, removed = 0, 0.0, 0.0
         loaded: dict[Patch, float] = defaultdict(float)  # the area of each that it carries
         for n in reversed(range(len(panels))):
             if not (around := [panels[n][p] for p in g.panels_at(point) if p in panels[n]]):
@@ -100,14 +100,14 @@ class Reduction:
                 loaded[panel.patch] += panel.area / 4
             for patch in dict.fromkeys(panel.patch for panel in around):
                 loaded[patch] += self._moved[n, point, patch._replace(part="live")]
-            spared += sum(
-                share.total(self._layout.grid.length(bay)) / 2
+            removed += sum(
+                load.total(self._layout.grid.length(bay)) / 2
                 for axis in (0, 1)
                 for bay in g.bays_at(point, axis)
-                for share in self.off_beams.get((n, bay), [])
+                for load in self.on_beams.get((n, bay), [])
             )
             left = self._rule.on_column(area, floors, overhung=overhung)
-            most = sum(max(own, 0) * self._spared(p, left, floors) for p, own in loaded.items())
-            if more := min(max(spared, SURELY_CARRIED * most), most) - spared:
-                self.off_columns[n, point] = more
-                spared += more
+            most = sum(max(own, 0) * self._reduction(p, left, floors) for p, own in loaded.items())
+            if more := min(max(removed, COLUMN_REDUCTION_SHARE * most), most) - removed:
+                self.on_columns[n, point] = more
+                removed += more

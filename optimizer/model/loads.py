@@ -15,11 +15,11 @@ from optimizer.model.floor_plans import FloorPlan, OverhangPanel, Panel, Patch
 from optimizer.model.framing import Numbering
 from optimizer.model.grid import Bay, Grid, Point
 from optimizer.model.layout import Layout, Storey, entry_key
-from optimizer.model.live_patterns import Pattern, pattern_of
-from optimizer.model.live_reduction import Reduction
-from optimizer.model.panel_loads import carried
-from optimizer.model.rims import Corner, Rim, corners_of, rims_of
-from optimizer.model.span_loads import Share
+from optimizer.model.live_patterns import LivePattern, pattern_of
+from optimizer.model.live_reduction import LiveLoadReduction
+from optimizer.model.panel_loads import panel_loads
+from optimizer.model.rims import Rim, RimCorner, corners_of, rims_of
+from optimizer.model.span_loads import SpanLoad
 from optimizer.study.schema import Study
 
 __all__ = [
@@ -31,6 +31,8 @@ __all__ = [
     "moments_between",
     "plan_moments",
 ]
+
+Share = SpanLoad
 
 
 class JointLoad(NamedTuple):
@@ -46,11 +48,11 @@ class JointLoad(NamedTuple):
 @dataclass(frozen=True)
 class Loads:
     patches: list[Patch]
-    shares: dict[tuple[int, Bay], list[Share]]  # by storey and bay
+    shares: dict[tuple[int, Bay], list[SpanLoad]]  # by storey and bay
     moments: Array  # (patches, storeys, 4): see `plan_moments`
     on_joints: list[JointLoad]
     rims: list[list[Rim]]  # by storey
-    pattern: Pattern
+    pattern: LivePattern
 
     def is_patterned(self, storey: int, bay: Bay) -> bool:
         """Whether a bay is among the alternate spans that carry the patterned live load."""
@@ -94,8 +96,10 @@ def distribute(study: Study, layout: Layout, floor_plans: list[FloorPlan]) -> Lo
         for index in {
             code.id: n for n, code in enumerate(study.codes) if code.id in RULES
         }.values():
-            reduction = Reduction(study, study.codes[index], layout, floor_plans, corrections)
-            loads.relieve(Patch("relief", index), reduction)
+            reduction = LiveLoadReduction(
+                study, study.codes[index], layout, floor_plans, corrections
+            )
+            loads.reduce_live(Patch("relief", index), reduction)
 
     moments = np.zeros((len(loads.patches), layout.grid.storeys, 4))
     for (patch, n), values in loads.moments.items():
@@ -105,44 +109,48 @@ def distribute(study: Study, layout: Layout, floor_plans: list[FloorPlan]) -> Lo
 
 
 class _Distribution:
-    def __init__(self, layout: Layout, pattern: Pattern) -> None:
+    def __init__(self, layout: Layout, pattern: LivePattern) -> None:
         self._layout, self._grid, self._pattern = layout, layout.grid, pattern
         self.patches: Numbering[Patch] = Numbering()
-        self.shares: dict[tuple[int, Bay], list[Share]] = {}
+        self.shares: dict[tuple[int, Bay], list[SpanLoad]] = {}
         self.moments: dict[tuple[int, int], Array] = {}
         # By storey, point, patch, and whether it is patterned.
         self.on_joints: dict[tuple[int, Point, int, bool], float] = defaultdict(float)
 
-    def _weigh(self, patch: Patch, n: int, moments: Array) -> None:
+    def _add_weight(self, patch: Patch, n: int, moments: Array) -> None:
         key = self.patches[patch], n
         self.moments[key] = self.moments.get(key, 0.0) + moments
 
-    def _load(self, patch: Patch, n: int, bay: Bay, share: Share) -> None:
-        if share.peak or share.points:
-            self.shares.setdefault((n, bay), []).append(share._replace(patch=self.patches[patch]))
+    def _load(self, patch: Patch, n: int, bay: Bay, load: SpanLoad) -> None:
+        if load.peak or load.points:
+            self.shares.setdefault((n, bay), []).append(load._replace(patch=self.patches[patch]))
 
-    def _lift(self, patch: Patch, n: int, bay: Bay, points: list[Point], force: float) -> None:
-        """Takes a force that comes of a bay's load off some joints, in equal parts."""
+    def _unload_joints(
+        self, patch: Patch, n: int, bay: Bay, points: list[Point], force: float
+    ) -> None:
+        """Takes a force due to a bay's load off some joints, in equal parts."""
         patterned = self._pattern.covers(n, bay)
         for point in points:
             self.on_joints[n, point, self.patches[patch], patterned] -= force / len(points)
 
-    def _press(self, patch: Patch, n: int, point: Point, force: float) -> None:
+    def _load_joint(self, patch: Patch, n: int, point: Point, force: float) -> None:
         """A force on a joint that belongs to no span. Each pattern of live load has half of it."""
         for patterned in (False, True):
             self.on_joints[n, point, self.patches[patch], patterned] += force / 2
 
     def add_panel(self, n: int, panel: Panel) -> None:
         corner = g.corners_of(panel.point)[-1]
-        self._weigh(panel.patch, n, panel.area * moments_between(self._grid, panel.point, corner))
+        self._add_weight(
+            panel.patch, n, panel.area * moments_between(self._grid, panel.point, corner)
+        )
         for axis in (0, 1):
             for bay in g.edges_of(panel.point, axis):
                 if panel.flat:
                     # A flat slab bends under its whole load each way. The columns carry it once.
-                    self._load(panel.patch, n, bay, Share(-1, panel.sides[1 - axis] / 2, 0.0))
-                    self._lift(panel.patch, n, bay, [bay.start, bay.end], panel.area / 4)
+                    self._load(panel.patch, n, bay, SpanLoad(-1, panel.sides[1 - axis] / 2, 0.0))
+                    self._unload_joints(panel.patch, n, bay, [bay.start, bay.end], panel.area / 4)
                 else:
-                    self._load(panel.patch, n, bay, carried(panel).edges[axis])
+                    self._load(panel.patch, n, bay, panel_loads(panel).edges[axis])
         if any(panel.secondaries):
             self._add_secondaries(n, panel)
 
@@ -150,9 +158,9 @@ class _Distribution:
         patch = Patch("secondary", panel.patch.entry)
         for axis, count in enumerate(panel.secondaries):
             for bay in g.edges_of(panel.point, axis):
-                self._load(patch, n, bay, carried(panel, own_weight=True).edges[axis])
+                self._load(patch, n, bay, panel_loads(panel, own_weight=True).edges[axis])
             for place in range(1, count + 1):
-                self._weigh(
+                self._add_weight(
                     patch,
                     n,
                     panel.sides[axis]
@@ -168,8 +176,8 @@ class _Distribution:
     def add_overhang_panel(self, n: int, overhang_panel: OverhangPanel) -> None:
         bay, reach = overhang_panel.bay, overhang_panel.length
         middle = self._beside(bay, (overhang_panel.end - 0.5) * reach, reach)
-        self._weigh(overhang_panel.patch, n, self._grid.length(bay) * reach * middle)
-        self._load(overhang_panel.patch, n, bay, Share(-1, reach, 0.0))
+        self._add_weight(overhang_panel.patch, n, self._grid.length(bay) * reach * middle)
+        self._load(overhang_panel.patch, n, bay, SpanLoad(-1, reach, 0.0))
 
     def correct(self, n: int, corrections: list[Correction]) -> None:
         storey = self._layout.at(n)
@@ -178,37 +186,37 @@ class _Distribution:
             self._load(patch, n, bay, added)
             for point, change in zip((bay.start, bay.end), ends, strict=True):
                 if abs(surplus := added.total(self._grid.length(bay)) / 2 - change) > ROUNDING:
-                    self._lift(patch, n, bay, _nearest(storey, supports, point), surplus)
+                    self._unload_joints(patch, n, bay, _nearest(storey, supports, point), surplus)
 
     def add_rim(self, n: int, rim: Rim) -> None:
         """It is narrow, so its mass is taken on the grid line."""
         patch, bay = rim.patch._replace(table="rim", sides=(rim.across,)), rim.bay
-        self._load(patch, n, bay, Share(-1, 0.5, 0.0))
-        self._weigh(
+        self._load(patch, n, bay, SpanLoad(-1, 0.5, 0.0))
+        self._add_weight(
             patch, n, self._grid.length(bay) / 2 * moments_between(self._grid, bay.start, bay.end)
         )
 
-    def add_corner(self, n: int, corner: Corner) -> None:
+    def add_corner(self, n: int, corner: RimCorner) -> None:
         patch = corner.patch._replace(table="rim", sides=corner.sides)
-        self._weigh(patch, n, corner.share * plan_moments(*self._grid.position(corner.point)))
-        self._press(patch, n, corner.point, corner.share)
+        self._add_weight(patch, n, corner.share * plan_moments(*self._grid.position(corner.point)))
+        self._load_joint(patch, n, corner.point, corner.share)
 
     def add_line(self, n: int, bay: Bay, patch: Patch) -> None:
-        self._load(patch, n, bay, Share(-1, 1.0, 0.0))
-        self._weigh(
+        self._load(patch, n, bay, SpanLoad(-1, 1.0, 0.0))
+        self._add_weight(
             patch, n, self._grid.length(bay) * moments_between(self._grid, bay.start, bay.end)
         )
 
-    def relieve(self, patch: Patch, reduction: Reduction) -> None:
-        for (n, bay), shares in reduction.off_beams.items():
-            for share in shares:
-                self._load(patch, n, bay, share.scaled(-1))
-        for (n, point), force in reduction.off_columns.items():
-            self._press(patch, n, point, -force)
+    def reduce_live(self, patch: Patch, reduction: LiveLoadReduction) -> None:
+        for (n, bay), loads in reduction.on_beams.items():
+            for load in loads:
+                self._load(patch, n, bay, load.scaled(-1))
+        for (n, point), force in reduction.on_columns.items():
+            self._load_joint(patch, n, point, -force)
 
 
 def _nearest(storey: Storey, supports: set[Point], point: Point) -> list[Point]:
-    """The supports that the fewest beams part from a joint. A force taken off a joint in the air
+    """The supports that are the fewest beams away from a joint. A force taken off an unsupported joint
     would relieve the beams that hold it."""
     reached = {point}
     while not reached & supports:

@@ -1,4 +1,4 @@
-"""Members, and the marks that gather those of one geometry to share their bars.
+"""Members and their marks. A mark is a set of members of one geometry, which get the same bars.
 
 Fields that name a length which depends on the candidate hold its index in `Dimensions`.
 """
@@ -17,11 +17,11 @@ class ColumnMark:
     group: int
     storey: int
     position: str
-    panels: int  # around its head
-    faces: tuple[Pair, Pair]  # by plane: the depth of the beams at its foot and at its head
-    lines: tuple[Pair, Pair]  # by axis: the beam lines that meet its head, a lone one first
+    panels: int  # around its top
+    faces: tuple[Pair, Pair]  # by plane: the depth of the beams at its bottom and at its top
+    lines: tuple[Pair, Pair]  # by axis: the beam lines that meet its top, a lone one first
     walled: tuple[bool, bool]  # by axis: whether it bounds a wall
-    strips: Pair  # by axis: how many of a flat slab's effective beams meet its head
+    strips: Pair  # by axis: how many of a flat slab's effective beams meet its top
 
 
 @dataclass(frozen=True)
@@ -107,7 +107,7 @@ class Beam:
     group: int
     mark: int
     faces: Pair
-    # By end: the points whose mean level its droop is measured from; none where it is supported.
+    # By end: the points whose mean level its deflection is measured from; none where it is supported.
     deflection_datum: tuple[tuple[Point, ...], tuple[Point, ...]]
 
 

@@ -1,7 +1,7 @@
-"""How a panel's load reaches its secondary beams and its edges, were it alone.
+"""How a panel's load reaches its secondary beams and its edges, with no continuity.
 
 Cells load their edges by 45° lines. Secondary beams rest on the girders as simple spans; where
-they cross, they share the load so that both deflect alike. `corrections.py` adds what continuity
+they cross, they share the load so that both deflect alike. `continuity_corrections.py` adds what continuity
 changes.
 """
 
@@ -12,27 +12,27 @@ import numpy as np
 
 from optimizer.core.arrays import Array
 from optimizer.model.floor_plans import Panel
-from optimizer.model.span_loads import Share
+from optimizer.model.span_loads import SpanLoad
 
 
-class Carried(NamedTuple):
-    """By axis, for a unit of load. The shares name no patch."""
+class PanelLoads(NamedTuple):
+    """By axis, for a unit of load. The loads name no patch."""
 
-    edges: tuple[Share, ...]  # on each of the two
-    beams: tuple[tuple[Share, ...], ...]  # on each secondary beam
+    edges: tuple[SpanLoad, ...]  # on each of the two
+    beams: tuple[tuple[SpanLoad, ...], ...]  # on each secondary beam
 
 
-def carried(panel: Panel, *, own_weight: bool = False) -> Carried:
+def panel_loads(panel: Panel, *, own_weight: bool = False) -> PanelLoads:
     """Of a load on the slab, or of one along the secondary beams."""
-    return _carried(panel._replace(point=(0, 0)), own_weight)
+    return _panel_loads(panel._replace(point=(0, 0)), own_weight)
 
 
 @cache
-def _carried(panel: Panel, own_weight: bool) -> Carried:
+def _panel_loads(panel: Panel, own_weight: bool) -> PanelLoads:
     axes = (0, 1)
     beside = [from_cells(panel, axis).scaled(not own_weight) for axis in axes]
     alone = [
-        Share(-1, 1.0, 0.0, share.cells) if own_weight else share.scaled(2) for share in beside
+        SpanLoad(-1, 1.0, 0.0, load.cells) if own_weight else load.scaled(2) for load in beside
     ]
     passed = _crossing_forces(panel, alone)
     beams = tuple(
@@ -40,28 +40,30 @@ def _carried(panel: Panel, own_weight: bool) -> Carried:
         for axis, forces in enumerate((passed, -passed.T))
     )
     reactions = [tuple(beam.total(panel.sides[axis]) / 2 for beam in beams[axis]) for axis in axes]
-    return Carried(tuple(beside[a]._replace(points=reactions[1 - a]) for a in axes), beams)
+    return PanelLoads(tuple(beside[a]._replace(points=reactions[1 - a]) for a in axes), beams)
 
 
-def from_cells(panel: Panel, axis: int) -> Share:
+def from_cells(panel: Panel, axis: int) -> SpanLoad:
     """What a line along `axis` takes from the cells on one side of it."""
     across = panel.cell_side(1 - axis)
     ramp = min(across, panel.cell_side(axis)) / 2 if all(panel.spans) else 0.0
-    return Share(-1, (ramp or across / 2) * panel.spans[1 - axis], ramp, panel.cells(axis))
+    return SpanLoad(-1, (ramp or across / 2) * panel.spans[1 - axis], ramp, panel.cells(axis))
 
 
-def _crossing_forces(panel: Panel, loads: list[Share]) -> Array:
-    """(beams along X, beams along Y): what each of the second lays on each of the first."""
+def _crossing_forces(panel: Panel, loads: list[SpanLoad]) -> Array:
+    """(beams along X, beams along Y): the force of each of the second on each of the first."""
     counts = panel.secondaries
     if not all(counts):
         return np.zeros(counts)
-    sags, flexibilities = [], []
+    deflections, flexibilities = [], []
     for axis, load in enumerate(loads):
         length = panel.sides[axis]
         x = np.arange(1, load.cells) * panel.cell_side(axis)
         near, far = np.minimum.outer(x, x), length - np.maximum.outer(x, x)
         flexibilities.append(near * far * (length**2 - near**2 - far**2) / (6 * length))
-        sags.append(load.deflection(length, x))
+        deflections.append(load.deflection(length, x))
     together = np.kron(np.eye(counts[0]), flexibilities[0])
     together += np.kron(flexibilities[1], np.eye(counts[1]))
-    return np.linalg.solve(together, np.subtract.outer(sags[1], sags[0]).ravel()).reshape(counts)
+    return np.linalg.solve(
+        together, np.subtract.outer(deflections[1], deflections[0]).ravel()
+    ).reshape(counts)

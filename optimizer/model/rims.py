@@ -20,7 +20,7 @@ class Rim(NamedTuple):
     member: MemberSize | None  # the width of a beam or wall along the bay, which lies in it too
 
 
-class Corner(NamedTuple):
+class RimCorner(NamedTuple):
     """Where two rims meet: a quarter of the support, which they miss or both cover."""
 
     point: Point
@@ -48,7 +48,7 @@ def rims_of(storey: Storey, floor_plan: FloorPlan) -> list[Rim]:
     ]
 
 
-def corners_of(storey: Storey, rims: list[Rim]) -> Iterator[Corner]:
+def corners_of(storey: Storey, rims: list[Rim]) -> Iterator[RimCorner]:
     ending: dict[Point, list[Rim]] = {}
     for rim in rims:
         ending.setdefault(rim.point, []).append(rim)
@@ -57,7 +57,7 @@ def corners_of(storey: Storey, rims: list[Rim]) -> Iterator[Corner]:
         share = 0.5 if storey.panels_around(point) == 1 else -0.5
         if len({rim.bay.axis for rim in meeting}) == 2:
             sides = _support(storey, point, 0), _support(storey, point, 1)
-            yield from (Corner(point, rim.patch, sides, share) for rim in meeting)
+            yield from (RimCorner(point, rim.patch, sides, share) for rim in meeting)
 
 
 def _support(storey: Storey, point: Point, axis: int) -> MemberSize:

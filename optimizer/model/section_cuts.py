@@ -1,8 +1,8 @@
-"""Sums of member forces that must be formed before modes are combined: reactions, the forces in
-whole walls, and the shear along each grid line.
+"""Section cuts: sums of member forces that must be formed before modes are combined. They give the
+reactions, the forces in whole walls, and the shear along each grid line.
 
 End moments turn the way the slope rises, so the moment inside a member is -Mi at its start and
-+Mj at its end. A vertical member starts at its foot.
++Mj at its end. A vertical member starts at its bottom.
 """
 
 from dataclasses import dataclass

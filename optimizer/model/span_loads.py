@@ -10,8 +10,8 @@ from optimizer.core.arrays import Array, Values
 STATIONS = 120  # along a span; every secondary beam falls on one
 
 
-class Share(NamedTuple):
-    """What a span takes of a patch, for a unit of its intensity: on each of `cells` equal
+class SpanLoad(NamedTuple):
+    """The load on a span, for a unit of a patch's intensity: on each of `cells` equal
     stretches a trapezoid that rises over `ramp` from each end to `peak`, and forces between them."""
 
     patch: int
@@ -30,7 +30,7 @@ class Share(NamedTuple):
         return self.total(length) / 2 * x - self._integral(length, x, 2)
 
     def fixed_moment(self, length: float) -> float:
-        """At the ends, were they held: the mean of the simple span's moment."""
+        """The fixed-end moment: the mean of the simple span's moment."""
         return self.total(length) * length / 4 - float(self._integral(length, length, 3)) / length
 
     def bounding_moment(self, length: float) -> float:
@@ -41,8 +41,8 @@ class Share(NamedTuple):
 
     def deflection(self, length: float, x: Values) -> Array:
         """Times EI."""
-        turn = self.fixed_moment(length) * length / 2
-        return turn * x - self.total(length) * x**3 / 12 + self._integral(length, x, 4)
+        rotation = self.fixed_moment(length) * length / 2
+        return rotation * x - self.total(length) * x**3 / 12 + self._integral(length, x, 4)
 
     def _integral(self, length: float, x: Values, times: int) -> Array:
         """The load integrated that many times from the support, by Macaulay's brackets."""

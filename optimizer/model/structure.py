@@ -12,13 +12,15 @@ from optimizer.model.members import Vertical
 # The spring, in kN·m a radian, that holds a joint to the arm of its wall. It is stiff enough to
 # be rigid within 1e-5, and soft enough to cost the solution fewer than eight digits.
 RIGID_ARM = 1e13
-# A web gets no bars for bending out of its plane, so it lends no stiffness that way. This trace of
-# it keeps the joints of a wall without columns from spinning.
+# A web gets no bars for bending out of its plane, so it has no stiffness that way. This small
+# share keeps the joints of a wall without columns from rotating freely.
 ACROSS_WEB = 1e-4
 
 
 @dataclass(frozen=True)
 class StiffnessModifiers:
+    """Factors on the gross stiffness, for cracking."""
+
     beams: float
     columns: float
     walls: float
@@ -41,11 +43,11 @@ class Structure:
         cracked = self.cracked
         # A wall bends by stretching its ends and flanges, so cracking softens those too.
         wall = cracked.walls if member.in_wall and member.storey in cracked.wall_storeys else 1.0
-        swivels = self.frame.pinned and member.storey == 0
+        free_to_twist = self.frame.pinned and member.storey == 0
         x = y = cracked.columns
         if member.is_web:
             x, y = (wall if axis == member.axis else ACROSS_WEB for axis in (0, 1))
-        return x, y, 0.0 if swivels else cracked.torsion, wall
+        return x, y, 0.0 if free_to_twist else cracked.torsion, wall
 
 
 @dataclass(frozen=True)

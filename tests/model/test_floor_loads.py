@@ -6,9 +6,9 @@ import pytest
 from optimizer.backends.kernels.plan import _shape
 from optimizer.model.frame import build_frame
 from optimizer.model.grid import Bay
-from optimizer.model.panel_loads import carried
+from optimizer.model.panel_loads import panel_loads
 from optimizer.model.section_cuts import SUPPORT_CUTS
-from optimizer.model.span_loads import Share
+from optimizer.model.span_loads import SpanLoad
 from tests import floors, support
 from tests.backends.test_agreement import responses
 from tests.floors import SECONDARY
@@ -28,13 +28,15 @@ def total(study):
 
 
 def test_a_central_force_by_the_closed_forms():
-    share = Share(0, 0.0, 0.0, 2, (10.0,))
+    share = SpanLoad(0, 0.0, 0.0, 2, (10.0,))
     assert _shape(share, 8.0) == pytest.approx([0, 0, 5, 10, 20, 10])
     assert share.deflection(8.0, 4.0) == pytest.approx(10 * 8**3 / 48)
 
 
 def test_the_parabola_bounds_forces_at_the_third_points():
-    assert Share(0, 0.0, 0.0, 3, (1.0, 1.0)).bounding_moment(6.0) == pytest.approx(2 / (4 * 2 / 9))
+    assert SpanLoad(0, 0.0, 0.0, 3, (1.0, 1.0)).bounding_moment(6.0) == pytest.approx(
+        2 / (4 * 2 / 9)
+    )
 
 
 def test_the_markets_girder_takes_two_triangles_and_a_force():
@@ -51,7 +53,7 @@ def test_the_shorter_of_two_crossing_beams_carries_the_longer():
     frame = build_frame(
         floors.study({"secondary_x": 1, "secondary_y": 1} | SECONDARY, [8.0], [6.0])
     )
-    (along_x,), (along_y,) = carried(frame.floor_plans[0].panels[0], own_weight=True).beams
+    (along_x,), (along_y,) = panel_loads(frame.floor_plans[0].panels[0], own_weight=True).beams
     force = 5 / 384 * (8**4 - 6**4) / ((8**3 + 6**3) / 48)
     assert (*along_x.points, *along_y.points) == pytest.approx((-force, force))
 
