@@ -63,13 +63,13 @@ def analyse(model, gravity, solver):
         drifts.append(script.combine(periods, edges).max(axis=1) * earthquake["drift_factors"])
         earthquakes.append(script.combine(periods, modal * amplitudes[:, None, None]))
 
-    standing = []
+    gravity_forces = []
     for loads in gravity:
         script.loaded(loads)
-        standing.append(np.array([ops.eleForce(member) for member in members]))
+        gravity_forces.append(np.array([ops.eleForce(member) for member in members]))
     return {
         "periods": periods,
         "drifts": np.array(drifts),
         "earthquakes": earthquakes,
-        "gravity": standing,
+        "gravity": gravity_forces,
     }

@@ -134,7 +134,7 @@ RC_INLINE void envelop_beam(const Response<T>& r, int beam, const T* amplificati
     r.second[c] += terms[b_fixed + 3 * c + 1];
   }
   const Effect<T> middle = bending.moment(splat<T>(0.5));  // of the end moments alone
-  T peaks[gravity_cases], hogging[gravity_cases] = {};
+  T peaks[gravity_cases], negative[gravity_cases] = {};
   for (int end = 0; end < 2; ++end) {
     const T face = section.face(r.terms, 0, end);
     HalfSpan<T> half;
@@ -150,7 +150,7 @@ RC_INLINE void envelop_beam(const Response<T>& r, int beam, const T* amplificati
       half.simple_shear[c] = load.shear(face);
       half.shear.gravity[c] += half.simple_shear[c];
       peaks[c] = load.value[s_peak];
-      hogging[c] -= half.face.gravity[c];
+      negative[c] -= half.face.gravity[c];
     }
     envelop_half(plan, half, middle, peaks, amplification, out);
     raise(out[beam_service_negative], -half.face.gravity[0] - half.face.gravity[1]);
@@ -158,14 +158,14 @@ RC_INLINE void envelop_beam(const Response<T>& r, int beam, const T* amplificati
   }
 
   // Midspan deflection is 5 L^2 / (48 E I) times this moment; live load takes its worst pattern.
-  T positive[gravity_cases], bent[gravity_cases];
+  T positive[gravity_cases], equivalent[gravity_cases];
   for (int c = 0; c < gravity_cases; ++c) {
     positive[c] = middle.gravity[c] + peaks[c];
-    bent[c] = positive[c] - 0.1 * hogging[c];
+    equivalent[c] = positive[c] - 0.1 * negative[c];
   }
   raise(out[beam_service_positive], positive[0] + larger(positive[1], larger(positive[2], positive[1] - positive[2])));
-  raise(out[beam_curvature], bent[0]);
-  raise(out[beam_curvature + 1], larger(bent[1], larger(bent[2], bent[1] - bent[2])));
+  raise(out[beam_curvature], equivalent[0]);
+  raise(out[beam_curvature + 1], larger(equivalent[1], larger(equivalent[2], equivalent[1] - equivalent[2])));
 }
 
 template <class T, class Team>

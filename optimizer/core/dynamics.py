@@ -13,6 +13,7 @@ import numpy as np
 
 from optimizer.core.arrays import AXES, GRAVITY, Array, Indices, Mask, Values, sum_from_top
 from optimizer.core.checks import Place
+from optimizer.core.messages import Message, joined
 
 DAMPING = 0.05
 PENTHOUSE_SHARE = 1 / 3  # the most that one covers of the roof: no code here gives a figure
@@ -31,7 +32,7 @@ class ShearLines(NamedTuple):
 class Outline:
     """The building's shape, storey by storey."""
 
-    labels: list[str]
+    labels: list[Message]
     heights: Array
     edges: Array  # (storeys, axis, 2): the outermost columns or walls, measured across that axis
     plan: Array  # (storeys, axis): the floor's size along that axis
@@ -61,7 +62,7 @@ class Outline:
         return top - bool(top and self.areas[top] <= (PENTHOUSE_SHARE + 1e-9) * self.areas[top - 1])
 
     def places(self, axis: int) -> list[Place]:
-        return [Place(AXES[axis], f"{label}, {AXES[axis]}") for label in self.labels]
+        return [Place(AXES[axis], joined([label, AXES[axis]])) for label in self.labels]
 
 
 class ModalSolution(NamedTuple):

@@ -1,4 +1,4 @@
-"""The errors that are the user's to mend; the command line shows them without a traceback."""
+"""The errors that are the user's to correct; the command line shows them without a traceback."""
 
 import difflib
 from collections.abc import Iterable, Iterator
@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 
 class InputError(ValueError):
-    """Bad input. Each line of the message names the file, the key and the mend."""
+    """Bad input. Each line of the message names the file, the key and the remedy."""
 
 
 @contextmanager

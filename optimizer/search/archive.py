@@ -41,12 +41,12 @@ class Archive:
     def unseen(self, rows: Indices) -> Mask:
         return flags(key not in self._places for key in _keys(rows))
 
-    def visit(self, rows: Indices, spare: int = 0) -> Indices:
-        """Each row's place, evaluating the new ones; -1 where that would leave under `spare`."""
+    def visit(self, rows: Indices, reserve: int = 0) -> Indices:
+        """Each row's place, evaluating the new ones; -1 where that would leave under `reserve`."""
         keys, start = _keys(rows), len(self)
         new: dict[bytes, int] = {}
         for index, key in enumerate(keys):
-            if key not in self._places and len(new) < self.left - spare:
+            if key not in self._places and len(new) < self.left - reserve:
                 new.setdefault(key, index)
         if new:
             fresh = rows[list(new.values())].astype(np.int16)

@@ -52,12 +52,12 @@ class Strategy:
             yield front[:: 1 + len(front) // MOST_TRIALS_A_FRONT]
         yield indices([archive.best()])
 
-    def _walks(self, starts: list[int], spare: int) -> Iterator[Indices]:
+    def _walks(self, starts: list[int], reserve: int) -> Iterator[Indices]:
         """Several at a time; first from the starts, and then from blends of the best ends."""
         archive = self._archive
         wanted: dict[Walk, tuple[int, Indices]] = {}
         independent: set[Walk] = set()
-        for _ in self._rounds(spare):
+        for _ in self._rounds(reserve):
             while len(wanted) < self._width:
                 walk = self._walk(archive.rows[starts[0]] if starts else self._blend())
                 if starts:
@@ -65,7 +65,7 @@ class Strategy:
                     del starts[0]
                 wanted[walk] = next(walk)
             batches = [rows for _, rows in wanted.values()]
-            places = archive.visit(np.vstack(batches), spare)
+            places = archive.visit(np.vstack(batches), reserve)
             cuts = np.cumsum([len(rows) for rows in batches])[:-1]
             for walk, own in zip(list(wanted), np.split(places, cuts), strict=True):
                 here = wanted[walk][0]
@@ -129,10 +129,10 @@ class Strategy:
             if len(archive) == before:
                 return
 
-    def _rounds(self, spare: int) -> Iterator[None]:
-        """Until only `spare` is left of the budget, or nothing new turns up."""
+    def _rounds(self, reserve: int) -> Iterator[None]:
+        """Until only `reserve` is left of the budget, or nothing new turns up."""
         archive, idle = self._archive, 0
-        while archive.left > spare and idle < MOST_IDLE_ROUNDS:
+        while archive.left > reserve and idle < MOST_IDLE_ROUNDS:
             before = len(archive)
             yield
             idle = idle + 1 if len(archive) == before else 0

@@ -49,8 +49,10 @@ def toml_tables(content: str, *, fresh: bool = True) -> dict[str, Any]:
     except tomllib.TOMLDecodeError as error:
         found = re.search(r"line (\d+)", str(error))
         line = content.split("\n")[int(found[1]) - 1][:500] if found else ""
-        mend = next((mend for slip, mend in _SLIPS if re.search(slip, line)), "Mend that line.")
-        raise InputError(f"is not valid TOML: {error}. {mend}") from None
+        remedy = next(
+            (remedy for slip, remedy in _SLIPS if re.search(slip, line)), "Correct that line."
+        )
+        raise InputError(f"is not valid TOML: {error}. {remedy}") from None
     except (RecursionError, ValueError):
         raise InputError("has a value too long, or nested too deep, to read. Remove it.") from None
     if fresh:

@@ -78,16 +78,16 @@ def factor(unit: str, kind: Kind) -> float:
         .rstrip(".")
     )
     problem = f"'{unit}' is not a unit of {kind.key.replace('_', ' ')}"
-    mend = f"Use one such as {', '.join((kind.unit, *kind.usual))}."
+    remedy = f"Use one such as {', '.join((kind.unit, *kind.usual))}."
     if not _UNIT.fullmatch(plain) or not _WORDS.keys() >= set(re.findall("[a-z]+", plain)):
-        raise ValueError(f"{problem}. {mend}")
+        raise ValueError(f"{problem}. {remedy}")
     try:
         one, target = (_registry().Quantity(1.0, _spelled(u)) for u in (plain, kind.unit.lower()))
         if not one.is_compatible_with(target):
             one = one * _registry().Quantity(GRAVITY, "m/s**2")
         return float(one.to(target.units).magnitude)
     except (pint.PintError, ValueError, TypeError):
-        raise ValueError(f"{problem}. {mend}") from None
+        raise ValueError(f"{problem}. {remedy}") from None
 
 
 def _spelled(unit: str) -> str:

@@ -142,10 +142,10 @@ class Envelopes:
         halves = [self._half_span(end, len(self._frame.column_marks) + marks) for end in (0, 1)]
 
         peak = self._members.loads.bounding_moments(self._solution.peaks)
-        sag = _along(self.forces.beams, 0.5)[:, :3] + peak
-        bent = sag + 0.1 * (halves[0][1] + halves[1][1])
+        midspan = _along(self.forces.beams, 0.5)[:, :3] + peak
+        equivalent = midspan + 0.1 * (halves[0][1] + halves[1][1])
         values = [np.maximum(*pair) for pair in zip(halves[0][0], halves[1][0], strict=True)]
-        values += [sag[:, 0] + _worst_live(sag), bent[:, 0], _worst_live(bent)]
+        values += [midspan[:, 0] + _worst_live(midspan), equivalent[:, 0], _worst_live(equivalent)]
         values += list(tip_deflections.reshape(-1, 2, 2).max(axis=1).T)
         simple, count = [half[2] for half in halves], len(self._frame.beam_marks)
         most = _by_mark(marks, count, [*values, np.maximum(*simple)], 0.0)
@@ -176,7 +176,7 @@ class Envelopes:
             with_span(moments.sum(axis=0) / length[:, None], simple_shear), marks
         )
 
-        # Sagging is bounded by a parabola above the simple span's moment, over the chord from the
+        # Positive moment is bounded by a parabola above the simple span's moment, over the chord from the
         # end to midspan.
         start, middle = (
             np.add(*self._combined(_along(moments, share), marks)) for share in (0.0, 0.5)

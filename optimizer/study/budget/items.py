@@ -7,8 +7,9 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from optimizer.core.errors import InputError, suggestion
+from optimizer.core.messages import Message
 from optimizer.study import sheets
-from optimizer.study.budget import vocabulary as say
+from optimizer.study.budget import vocabulary
 from optimizer.study.budget.lines import Line
 from optimizer.study.prices import currencies
 from optimizer.study.prices.lists import DEFAULT, ELEMENTS, UNITS, Key
@@ -17,15 +18,15 @@ from optimizer.study.text import folded
 SAME_STRENGTH = 0.012
 
 # Why a row is passed over.
-NOT_AN_ITEM = "a title or a total"
-NOTHING_PRICED = "names nothing that the study prices"
-OTHER_WORK = "is not for the frame"
-OTHER_STEEL = "is not reinforcing steel"
-NO_STRENGTH = "names no strength, and no concrete of the study"
-OTHER_STRENGTH = "no concrete of the study has its strength"
-WITH_STEEL = "its price includes the steel"
-OTHER_UNIT = "its unit cannot be converted"
-NO_PRICE = "has no price"
+NOT_AN_ITEM = Message("prices.title_or_total", "a title or a total")
+NOTHING_PRICED = Message("prices.nothing_priced", "names nothing that the study prices")
+OTHER_WORK = Message("prices.not_structural", "is not for the frame")
+OTHER_STEEL = Message("prices.not_rebar", "is not reinforcing steel")
+NO_STRENGTH = Message("prices.no_strength", "names no strength, and no concrete of the study")
+OTHER_STRENGTH = Message("prices.other_strength", "no concrete of the study has its strength")
+WITH_STEEL = Message("prices.includes_steel", "its price includes the steel")
+OTHER_UNIT = Message("prices.unknown_unit", "its unit cannot be converted")
+NO_PRICE = Message("prices.no_price", "has no price")
 
 Grades = Mapping[str, float | None]  # f'c in MPa, by name
 
@@ -39,25 +40,29 @@ class Item(NamedTuple):
     with_formwork: bool
 
 
-def item_of(line: Line, grades: Grades) -> Item | str:
+def item_of(line: Line, grades: Grades) -> Item | Message:
     """Or else why the line is passed over."""
     if not line.is_item:
         return NOT_AN_ITEM
-    own, included = say.parsed(line.wording)
+    own, included = vocabulary.parsed(line.wording)
     titles = [folded(title) for title in line.titles]
     named = _named(folded(line.wording), grades)
     material = "concrete" if named else _material(own, titles, grades)
     if not material:
         return NOTHING_PRICED
-    listed = bool(named) or (material != "concrete" and say.is_just(material, own))
-    if (not named and say.is_other_work(own)) or any(map(say.titles_other_work, titles)):
+    listed = bool(named) or (material != "concrete" and vocabulary.is_just(material, own))
+    if (not named and vocabulary.is_other_work(own)) or any(
+        map(vocabulary.titles_other_work, titles)
+    ):
         return OTHER_WORK
     elements = _elements(line, own, titles)
-    if material == "rebar" and say.is_other_steel(own, elements):
+    if material == "rebar" and vocabulary.is_other_steel(own, elements):
         return OTHER_STEEL
     fits = {"": 0.0}
     if material == "concrete":
-        stated = next(filter(None, map(say.strength_of, (folded(line.wording), *titles))), None)
+        stated = next(
+            filter(None, map(vocabulary.strength_of, (folded(line.wording), *titles))), None
+        )
         if not (fits := named or _fitting(own, stated, grades)):
             return OTHER_STRENGTH if stated else NO_STRENGTH
         if "rebar" in included:
@@ -67,7 +72,7 @@ def item_of(line: Line, grades: Grades) -> Item | str:
     if not plain and (line.price in ("", "-") or line.amount()[0] == 0):
         return NO_PRICE
     unit = _unit(line, material, own)
-    if not (size := say.unit_size(material, unit)):
+    if not (size := vocabulary.unit_size(material, unit)):
         if plain:
             raise InputError(
                 f"{line.place}, unit: {line.wording} is not priced by '{unit}'. Give the price of "
@@ -88,7 +93,7 @@ def item_of(line: Line, grades: Grades) -> Item | str:
 def is_a_slip(line: Line, grades: list[str]) -> bool:
     """Whether a plain list's row seems meant for something that it fails to name."""
     words = folded(line.wording)
-    if line.quantity is not None or say.strength_of(words):
+    if line.quantity is not None or vocabulary.strength_of(words):
         return False
     reason = item_of(line, dict.fromkeys(grades))
     known = [*map(folded, grades), *UNITS, "acero", "encofrado"]
@@ -102,19 +107,21 @@ def _named(words: str, grades: Grades) -> dict[str, float]:
 
 
 def _material(own: str, titles: list[str], grades: Grades) -> str | None:
-    if material := say.material_of(own):
+    if material := vocabulary.material_of(own):
         return material
     if re.search(r"\bf\W{0,3}c\W", own) or _fitting(own, None, grades):
         return "concrete"
     # Under the title FORMWORK, a row may say no more than "Columns".
-    just_a_member = say.elements_of(own) and len(re.sub(r"\b(en|de|y)\b", "", own).split()) <= 2
-    return say.material_of(titles[0]) if titles and just_a_member else None
+    just_a_member = (
+        vocabulary.elements_of(own) and len(re.sub(r"\b(en|de|y)\b", "", own).split()) <= 2
+    )
+    return vocabulary.material_of(titles[0]) if titles and just_a_member else None
 
 
 def _fitting(own: str, stated: float | None, grades: Grades) -> dict[str, float]:
     """The grades that a row is for: by its strength, or else by a name such as C28 in it."""
     if stated:
-        misfits = {name: say.mismatch(stated, fc) for name, fc in grades.items() if fc}
+        misfits = {name: vocabulary.mismatch(stated, fc) for name, fc in grades.items() if fc}
         return {name: off for name, off in misfits.items() if off <= SAME_STRENGTH}
     return {
         name: 0.0
@@ -127,12 +134,12 @@ def _fitting(own: str, stated: float | None, grades: Grades) -> dict[str, float]
 def _elements(line: Line, own: str, titles: list[str]) -> list[str]:
     if (stated := folded(line.element)) in ("all", "todos", "todo", "general", DEFAULT):
         return []
-    if stated and not say.elements_of(stated):
+    if stated and not vocabulary.elements_of(stated):
         raise InputError(
             f"{line.place}, element: '{stated}' is not known. {suggestion(stated, ELEMENTS)}"
         )
-    under = next(filter(None, map(say.title_elements, titles)), [])
-    named = say.elements_of(stated or own)
+    under = next(filter(None, map(vocabulary.title_elements, titles)), [])
+    named = vocabulary.elements_of(stated or own)
     return under if under == ["foundations"] and named == ["beams"] else named or under
 
 
@@ -140,7 +147,9 @@ def _unit(line: Line, material: str, own: str) -> str:
     """From its column, the price's cell or header as in USD/kg, or the wording."""
     beside = currencies.without_currency(line.amount()[1] or sheets.heading(line.heading)[1])
     per = beside.rpartition("/")[2].strip(" .") if "/" in beside else ""
-    return line.unit.rpartition("/")[2] or per or say.unit_in(material, own) or UNITS[material]
+    return (
+        line.unit.rpartition("/")[2] or per or vocabulary.unit_in(material, own) or UNITS[material]
+    )
 
 
 def _unit_price(line: Line) -> float:
@@ -151,6 +160,6 @@ def _unit_price(line: Line) -> float:
         if not math.isclose(price, implied, rel_tol=0.25, abs_tol=1 / abs(line.quantity)):
             raise InputError(
                 f"{line.place}: {line.wording} has the price {price:,.2f}, but its total over its "
-                f"quantity is {implied:,.2f}. Mend the row, or its header."
+                f"quantity is {implied:,.2f}. Correct the row, or its header."
             )
     return price

@@ -6,7 +6,8 @@ from statistics import fmean
 from typing import NamedTuple
 
 from optimizer.core.errors import InputError
-from optimizer.study.budget import vocabulary as say
+from optimizer.core.messages import Message
+from optimizer.study.budget import vocabulary
 from optimizer.study.budget.items import Grades, Item, item_of
 from optimizer.study.budget.lines import Line
 from optimizer.study.budget.reader import Budget
@@ -16,8 +17,8 @@ from optimizer.study.text import folded
 
 WIDEST_SPREAD = 4  # among the rows of one price
 
-CLOSER_ROW = "another row fits the study better"
-OTHER_SHEET = "another sheet was read"
+CLOSER_ROW = Message("prices.better_row", "another row fits the study better")
+OTHER_SHEET = Message("prices.other_sheet", "another sheet was read")
 
 
 class Needs(NamedTuple):
@@ -51,7 +52,7 @@ def price_list(budgets: list[Budget], name: str, needs: Needs) -> PriceList:
     return PriceList(quotes, name, currency, passed_over, rows=[line.cited for line in used])
 
 
-def _coverage(read: dict[Line, Item | str]) -> tuple[int, int]:
+def _coverage(read: dict[Line, Item | Message]) -> tuple[int, int]:
     keys = {key for item in read.values() if isinstance(item, Item) for key in item.keys}
     return len({key[:2] for key in keys}), len(keys)
 
@@ -59,11 +60,11 @@ def _coverage(read: dict[Line, Item | str]) -> tuple[int, int]:
 def _closest(key: Key, items: list[Item], needs: Needs) -> list[Item]:
     def distance(item: Item) -> tuple[float, bool, bool]:
         unlike = {
-            "slabs": say.slab_type(item.words) not in (None, *needs.slabs),
-            "foundations": say.is_a_tie(item.words),
-            DEFAULT: say.says_where(say.parsed(item.line.wording).own),
+            "slabs": vocabulary.slab_type(item.words) not in (None, *needs.slabs),
+            "foundations": vocabulary.is_a_tie(item.words),
+            DEFAULT: vocabulary.says_where(vocabulary.parsed(item.line.wording).own),
         }
-        unplaced = say.is_supply_only(folded(item.line.wording))
+        unplaced = vocabulary.is_supply_only(folded(item.line.wording))
         return round(item.keys[key], 4), unplaced, unlike.get(key.element, False)
 
     least = min(map(distance, items))
@@ -73,11 +74,13 @@ def _closest(key: Key, items: list[Item], needs: Needs) -> list[Item]:
 def _quote(key: Key, items: list[Item], name: str) -> Quote:
     """Rows that differ, as by storey or by the size of bar, are averaged by their quantities."""
     rows = tuple(item.line.cited for item in items)
-    cheap, dear = (pick(items, key=lambda item: item.price) for pick in (min, max))
-    if cheap.price == dear.price:
-        return Quote(dear.price, "file", name, rows)
+    cheap, expensive = (pick(items, key=lambda item: item.price) for pick in (min, max))
+    if cheap.price == expensive.price:
+        return Quote(expensive.price, "file", name, rows)
     weighed = all((item.amount or 0) > 0 for item in items)
-    by_size = key.material == "rebar" and all(say.names_a_bar_size(item.words) for item in items)
+    by_size = key.material == "rebar" and all(
+        vocabulary.names_a_bar_size(item.words) for item in items
+    )
     seen: dict[tuple[str, ...], Item] = {}
     for item in items:
         line = item.line
@@ -87,13 +90,13 @@ def _quote(key: Key, items: list[Item], name: str) -> Quote:
                 f"{line.place}: {line.wording} has a price already, in {twin.line.place}. Keep "
                 "one row for it, or say which element each is for."
             )
-    if dear.price > WIDEST_SPREAD * cheap.price:
+    if expensive.price > WIDEST_SPREAD * cheap.price:
         raise InputError(
-            f"{dear.line.place}: {dear.line.wording} at {dear.price:,.2f} is out of all proportion "
+            f"{expensive.line.place}: {expensive.line.wording} at {expensive.price:,.2f} is out of all proportion "
             f"to {cheap.line.place}, at {cheap.price:,.2f}. Check their prices and units."
         )
     if not weighed:
-        return Quote(dear.price, "file", name, rows, "highest")
+        return Quote(expensive.price, "file", name, rows, "highest")
     mean = fmean([item.price for item in items], [item.amount or 0 for item in items])
     return Quote(round(mean, 4), "file", name, rows, "mean")
 

@@ -55,7 +55,7 @@ class PriceList(NamedTuple):
     rows: Sequence[Row] = ()  # of a sheet, that its prices are from
 
 
-class PassedOver(NamedTuple):
+class UnusedRow(NamedTuple):
     file: str
     row: Row
     reason: str
@@ -63,7 +63,7 @@ class PassedOver(NamedTuple):
 
 class Sources(NamedTuple):
     quotes: dict[Key, Quote]
-    passed_over: list[PassedOver]
+    passed_over: list[UnusedRow]
 
 
 def grades_of(tables: Mapping[str, Any]) -> dict[str, dict[str, Any]]:

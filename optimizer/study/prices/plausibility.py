@@ -33,9 +33,9 @@ def require_proportion(quotes: Mapping[Key, Quote], new: Collection[Key]) -> Non
             continue
         level = quote.price / _TYPICAL[key.material]
         shares = [level * _TYPICAL[name] / price for name, price in others.items()]
-        dear = min(shares) > (MOST_IN_A_SHEET if quote.rows else MOST_TYPED)
+        expensive = min(shares) > (MOST_IN_A_SHEET if quote.rows else MOST_TYPED)
         cheap = max(shares) < LEAST_IN_A_SHEET and (quote.rows or _is_doubtful(quote))
-        if dear or cheap:
+        if expensive or cheap:
             raise InputError(_refusal(key, quote, others))
 
 
@@ -44,14 +44,14 @@ def _is_doubtful(quote: Quote) -> bool:
 
 
 def _refusal(key: Key, quote: Quote, others: Mapping[str, float]) -> str:
-    where, mend = str(key), f"Give the price of one {UNITS[key.material]}."
+    where, remedy = str(key), f"Give the price of one {UNITS[key.material]}."
     if quote.rows:
         where = f"{quote.name}: {quote.rows[0].place} ({quote.rows[0].wording:.60})"
-        mend = "Check its unit, and that it is a unit price and not the line's total."
+        remedy = "Check its unit, and that it is a unit price and not the line's total."
     elif isinstance(quote.price, Dotted):
-        mend = text.both_readings(quote.price.written)
+        remedy = text.both_readings(quote.price.written)
     beside = " and ".join(f"{name} at {p:,.6g} a {UNITS[name]}" for name, p in others.items())
     return (
         f"{where}: {quote.price:,.6g} a {UNITS[key.material]} is out of all proportion to "
-        f"{beside}. {mend}"
+        f"{beside}. {remedy}"
     )

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from optimizer.core.errors import InputError
+from optimizer.core.messages import Message
 from optimizer.study.budget import items
 from optimizer.study.budget.unit_prices import Needs
 from optimizer.study.budget.vocabulary import material_of
@@ -13,18 +14,18 @@ from optimizer.study.prices.lists import (
     ELEMENTS,
     UNITS,
     Key,
-    PassedOver,
     PriceList,
     Quote,
     Row,
     Sources,
+    UnusedRow,
     grades_of,
     written_prices,
 )
 from optimizer.study.schema import Study
 from optimizer.study.text import folded
 
-STUDY_FIRST = "the study gives its own price"
+STUDY_FIRST = Message("prices.own_price", "the study gives its own price")
 MOST_SHOWN = 5
 
 Record = dict[str, Any]
@@ -65,7 +66,7 @@ def fill(
         used = {row for quote in taken.values() for row in quote.rows}
         unused = [(row, STUDY_FIRST) for row in found.rows if row not in used]
         passed_over += [
-            PassedOver(found.name, *each) for each in sorted([*found.passed_over, *unused])
+            UnusedRow(found.name, *each) for each in sorted([*found.passed_over, *unused])
         ]
     return Sources(quotes, passed_over)
 
@@ -113,7 +114,7 @@ def _agree_on_currency(prices: dict[str, Any], found: PriceList) -> None:
         prices.setdefault("currency", found.currency)
 
 
-def near_misses(passed_over: Sequence[PassedOver], material: str) -> str:
+def near_misses(passed_over: Sequence[UnusedRow], material: str) -> str:
     """For a message about a price that is missing: the rows that might have given it."""
     rows = [
         f"{each.file}, {each.row.place} ({each.row.wording:.60}) was passed over: {each.reason}."
@@ -184,7 +185,7 @@ def from_record(record: Record) -> Sources:
         for line in record["sources"]
     }
     passed_over = [
-        PassedOver(each["file"], Row(each["sheet"], each["row"], each["wording"]), each["reason"])
+        UnusedRow(each["file"], Row(each["sheet"], each["row"], each["wording"]), each["reason"])
         for each in record["passed_over"]
     ]
     return Sources(quotes, passed_over)
