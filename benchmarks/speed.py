@@ -17,7 +17,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from optimizer.api import stored
-from optimizer.core import bundled
+from optimizer.core import bundled_files as bundled
 from optimizer.evaluation.scores import Scorer, space_of
 from optimizer.evaluation.verification import disagreement
 from optimizer.study.reader import validate

@@ -13,7 +13,7 @@ import typer
 import optimizer
 from optimizer import codes
 from optimizer.cli import app
-from optimizer.core import bundled
+from optimizer.core import bundled_files as bundled
 from optimizer.report.assumptions import ASSUMPTIONS
 from optimizer.results.notes import NOT_CHECKED
 from optimizer.study.reader import validate

@@ -3,7 +3,7 @@
 import pytest
 
 import optimizer
-from optimizer.core import bundled
+from optimizer.core import bundled_files as bundled
 from optimizer.study.reader import validate
 from tests import support
 

@@ -4,7 +4,7 @@ import tomllib
 
 import typer
 
-from optimizer.core import bundled
+from optimizer.core import bundled_files as bundled
 
 
 def examples() -> None:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from optimizer.core import bundled
+from optimizer.core import bundled_files as bundled
 from optimizer.core.errors import InputError, suggestion
 
 STARTER = "starter"

@@ -43,7 +43,8 @@ class Custom(SeismicCode):
     def demand(self, dynamics: Dynamics, modelling: Modelling) -> Demand:
         spectrum = self.design_spectrum(dynamics.periods, {})
         x, y = (
-            dynamics.spectral(axis, spectrum).twisted(modelling.eccentricity) for axis in (0, 1)
+            dynamics.spectral(axis, spectrum).with_accidental_torsion(modelling.eccentricity)
+            for axis in (0, 1)
         )
         drifts = self.drift_factor * lateral.by_axis([x.drifts.worst, y.drifts.worst])
         stability = lateral.by_axis(

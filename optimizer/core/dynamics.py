@@ -145,10 +145,10 @@ class Dynamics:
     def static(self, axis: int, forces: Array) -> "SeismicResponse":
         """The response to a force at each floor's centre of mass."""
         torques = forces * (self.centres[..., 0] if axis else -self.centres[..., 1])
-        motion = self.moved_by(axis, forces) + self.moved_by(2, torques)
+        motion = self.displacement_under(axis, forces) + self.displacement_under(2, torques)
         return SeismicResponse(self, axis, sum_from_top(forces), None, motion)
 
-    def moved_by(self, component: int, loads: Array) -> Array:
+    def displacement_under(self, component: int, loads: Array) -> Array:
         return np.einsum("cf,cfm->cm", loads, self.modal_solution.flexibility[:, component::3])
 
     def at_points(self, motions: Array, axis: int, *, drift: bool) -> Array:
@@ -219,17 +219,17 @@ class SeismicResponse:
             twist=times(self.twist),
         )
 
-    def twisted(self, eccentricity: Values) -> Self:
+    def with_accidental_torsion(self, eccentricity: Values) -> Self:
         """With each floor's force offset by that share of the floor's size across it."""
         forces = -np.diff(self.shears, axis=1, append=0.0)
         torques = forces * eccentricity * self.dynamics.outline.plan[:, 1 - self.axis]
-        return replace(self, twist=self.dynamics.moved_by(2, torques))
+        return replace(self, twist=self.dynamics.displacement_under(2, torques))
 
-    def twisted_by_storey(self, eccentricity: Values) -> Self:
+    def with_storey_torsion(self, eccentricity: Values) -> Self:
         """With each storey's whole shear offset by that share of its floor's size across it."""
         carried = self.shears * eccentricity * self.dynamics.outline.plan[:, 1 - self.axis]
         torques = -np.diff(carried, axis=1, append=0.0)
-        return replace(self, twist=self.dynamics.moved_by(2, torques))
+        return replace(self, twist=self.dynamics.displacement_under(2, torques))
 
     def movement(self, along: int, *, drift: bool) -> Movement:
         dynamics = self.dynamics

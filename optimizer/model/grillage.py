@@ -31,7 +31,9 @@ class EndResults(NamedTuple):
     deflections: Array
 
 
-def solve(segments: Sequence[Segment], totals: Array, fixed: Array, end_moments: Array) -> EndResults:
+def solve(
+    segments: Sequence[Segment], totals: Array, fixed: Array, end_moments: Array
+) -> EndResults:
     """Each segment's load is symmetric, and is given as (cases, segments) by its total and its
     fixed-end moment. `end_moments` are applied, with tension on top: (cases, segments, end)."""
     from scipy import sparse

@@ -67,7 +67,7 @@ class Cluster:
             if worker_pools > 1
             else None
         )
-        return _Remote(
+        return _RemoteChannel(
             self, pickle.dumps(score), rank, worker_pool, last=rank >= equals - worker_pools
         )
 
@@ -122,7 +122,7 @@ class Cluster:
 
 
 @dataclass
-class _Remote:
+class _RemoteChannel:
     cluster: Cluster
     pickled: bytes
     rank: int
@@ -133,7 +133,7 @@ class _Remote:
     def scored(self, rows_at: Rows, start: int, stop: int) -> Iterator[tuple[Indices, Scores]]:
         cluster, count = self.cluster, stop - start
         waiting: deque[Indices] = deque()
-        with self._flying() as flying:
+        with self._in_flight() as flying:
             while start < stop or flying:
                 tasks = (stop - start) / self.pace.size(count, 1)
                 if (
@@ -156,7 +156,7 @@ class _Remote:
         cluster.worker_pool_is_free |= self.last
 
     def call(self, function: Callable[[Any], T]) -> T:
-        with self._flying() as flying:
+        with self._in_flight() as flying:
             flying.append(self._submit(function))
             return self.cluster.outcome(flying[0])
 
@@ -165,7 +165,7 @@ class _Remote:
         return self.cluster.submit(self.pickled, function, priority=-self.rank, resources=needs)
 
     @contextmanager
-    def _flying(self) -> Iterator[deque[Any]]:
+    def _in_flight(self) -> Iterator[deque[Any]]:
         """Futures, which are withdrawn if the work is given up."""
         futures: deque[Any] = deque()
         try:

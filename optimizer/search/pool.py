@@ -69,13 +69,13 @@ class ThisProcess:
     side_by_side = 1
 
     def open(self, score: Score, rank: int, equals: int = 1) -> Channel:
-        return _Direct(score)
+        return _DirectChannel(score)
 
     def stop(self) -> None:
         """It runs in the caller's thread, so it has stopped already."""
 
 
-class _Direct:
+class _DirectChannel:
     def __init__(self, score: Score) -> None:
         self._score, self._pace = score, Pace()
 

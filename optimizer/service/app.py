@@ -12,7 +12,7 @@ from fastapi import APIRouter, Depends, FastAPI, HTTPException, Query, Request, 
 from fastapi.responses import FileResponse, JSONResponse, PlainTextResponse
 from fastapi.staticfiles import StaticFiles
 
-from optimizer.core import bundled
+from optimizer.core import bundled_files as bundled
 from optimizer.core.errors import InputError
 from optimizer.service import guard
 from optimizer.service.preview import Preview, preview, scenarios_in

@@ -32,12 +32,12 @@ class Runner:
         while not self._stopping.wait(POLL):
             try:
                 if started := self._store.start_next():
-                    self._see_through(*started)
+                    self._run_to_end(*started)
             except sqlite3.Error:
                 logging.getLogger(__name__).exception("The queue cannot be read or written")
                 self._stopping.wait(5)
 
-    def _see_through(self, job: Job, study: bytes) -> None:
+    def _run_to_end(self, job: Job, study: bytes) -> None:
         try:
             status = self._run(job, study)
             log = (self._store.folder(job) / "errors.log").read_text(

@@ -4,7 +4,7 @@ import re
 import tomllib
 from functools import cache
 
-from optimizer.core import bundled
+from optimizer.core import bundled_files as bundled
 from optimizer.study.text import folded
 
 _DIAMETER_SIGN = "[øφϕ⌀∅]"

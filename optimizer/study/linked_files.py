@@ -41,7 +41,9 @@ _IN_G = {"": 1.0, "g": 1.0, "%g": 0.01, "m/s2": 1 / GRAVITY} | dict.fromkeys(
 )
 
 
-def bring_in(document: dict[str, Any], folder: Path | None, units: dict[str, str]) -> Sources:
+def embed_linked_files(
+    document: dict[str, Any], folder: Path | None, units: dict[str, str]
+) -> Sources:
     """Names are relative to `folder`. With none, as for an upload, no file may be named."""
     for table in ("columns", "beams", "walls", "floors"):
         for key, entry in _entries(document, table):

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, PrivateAttr, field_validator, model_validator
 
-from optimizer.core import bundled
+from optimizer.core import bundled_files as bundled
 from optimizer.core.errors import suggestion
 from optimizer.core.tables import Table
 from optimizer.study import quantities as q

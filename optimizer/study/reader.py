@@ -6,10 +6,10 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from optimizer.core import bundled
+from optimizer.core import bundled_files as bundled
 from optimizer.core.errors import InputError, naming, suggestion
 from optimizer.study import linked_files, text, units
-from optimizer.study.prices.plausibility import require_proportion
+from optimizer.study.prices.plausibility import require_plausible_prices
 from optimizer.study.quantities import Reading
 from optimizer.study.schema import FORMAT, Study, Units
 from optimizer.study.syntax import toml_tables
@@ -45,12 +45,12 @@ def parse(data: bytes, source: str, folder: Path | None = None, *, fresh: bool =
     with naming(source):
         text.require_within(len(data), LARGEST_FILE)
         document = toml_tables(text.decode(data), fresh=fresh)
-        sources = linked_files.bring_in(document, folder, _plain_units(document))
+        sources = linked_files.embed_linked_files(document, folder, _plain_units(document))
     study = validate(document, source, fresh=fresh)
     if study.prices:
         study.prices._sources = sources
         with naming(source):
-            require_proportion(sources.quotes, sources.quotes if fresh else ())
+            require_plausible_prices(sources.quotes, sources.quotes if fresh else ())
     return study
 
 

@@ -134,7 +134,7 @@ class TestDesignShear:
         )
         shears = storey_shears(evaluation, 0)
         push = next(building.pushes(0, shears, by_code=True))
-        roof = evaluation.dynamics.moved_by(0, -np.diff(shears, append=0)[None])[0, -3]
+        roof = evaluation.dynamics.displacement_under(0, -np.diff(shears, append=0)[None])[0, -3]
         assert push.displacements[1] / push.shears[1] == pytest.approx(roof / shears[0], rel=0.05)
         assert support.ratios(evaluation)["verified_pushover"] < 1
 

@@ -56,7 +56,9 @@ def test_continuous_crossing_beams(along_x, along_y):
     slab = {"secondary_x": along_x, "secondary_y": along_y} | floors.SECONDARY
     study = floors.study(slab, *SPANS, floor={"omit": "C2"})
     continuity = continuity_of(build_frame(study).floor_plans[0])
-    moments, shears, deflections = _effects(continuity, continuity.uniform[-1:], continuity.shaped[-1:])
+    moments, shears, deflections = _effects(
+        continuity, continuity.uniform[-1:], continuity.shaped[-1:]
+    )
     sixths = [np.abs(PLACES - n / PARTS).argmin() for n in range(PARTS)]
     found = moments[0][:, sixths], shears[0, :, 0], deflections[0, :, 0]
     for ours, theirs in zip(found, own_weight_by_opensees(continuity.beams), strict=True):

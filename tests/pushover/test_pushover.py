@@ -102,7 +102,7 @@ def test_the_first_slope_is_that_of_the_elastic_building(tables, within):
     building, evaluation = built(**tables)
     shears = storey_shears(evaluation, 0)
     push = next(building.pushes(0, shears, by_code=True))
-    roof = evaluation.dynamics.moved_by(0, -np.diff(shears, append=0)[None])[0, -3]
+    roof = evaluation.dynamics.displacement_under(0, -np.diff(shears, append=0)[None])[0, -3]
     print(f"{push.displacements[1] / push.shears[1] / (roof / shears[0]) - 1:+.1%}")
     assert push.displacements[1] / push.shears[1] == pytest.approx(roof / shears[0], rel=within)
 

@@ -8,7 +8,7 @@ import pytest
 import optimizer
 from optimizer.api import stored
 from optimizer.api.job import Job
-from optimizer.core import bundled
+from optimizer.core import bundled_files as bundled
 from optimizer.report import page
 from optimizer.report.assumptions import ASSUMPTIONS
 from optimizer.report.language import Language, catalogue

@@ -15,7 +15,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import optimizer
-from optimizer.core import bundled
+from optimizer.core import bundled_files as bundled
 from optimizer.model.frame import build_frame
 from optimizer.study import reader, units
 from optimizer.study.prices.changes import read_prices, repriced

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from optimizer.backends.kernels.plan import Plan
-from optimizer.core import bundled
+from optimizer.core import bundled_files as bundled
 
 SOURCE = bundled.ROOT / "kernels"
 _ARRAY_TYPES = {"const int*": np.int32, "const double*": np.float64}

@@ -92,7 +92,8 @@ class Nec15(SeismicCode):
         periods = self._periods(dynamics, wall_share > 0)
         forces = [self._static_forces(dynamics, periods[:, axis]) for axis in (0, 1)]
         elastic = [
-            self._elastic(dynamics, axis, forces[axis]).twisted(eccentricity) for axis in (0, 1)
+            self._elastic(dynamics, axis, forces[axis]).with_accidental_torsion(eccentricity)
+            for axis in (0, 1)
         ]
         twisting = np.any(
             [(earthquake.drifts.torsion_ratio > 1.2).any(axis=1) for earthquake in elastic], axis=0
@@ -108,7 +109,7 @@ class Nec15(SeismicCode):
                 grown = nec.torsion_amplification(
                     earthquake.movement(axis, drift=False).torsion_ratio
                 )
-                earthquake = earthquake.twisted(
+                earthquake = earthquake.with_accidental_torsion(
                     eccentricity * np.where(twisting[:, None], grown, 1.0)
                 )
             least = np.where(irregular, 0.85, 0.80) * static_shears[:, axis, 0]  # 6.2.2(b)

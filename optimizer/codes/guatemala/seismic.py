@@ -129,7 +129,7 @@ class Agies2020(SeismicCode):
             modal = dynamics.spectral(axis, ordinates)
             return modal.scaled(np.maximum(shears[:, axis] / modal.base_shear, 1))
 
-        x, y = (earthquake(axis).twisted(modelling.eccentricity) for axis in (0, 1))
+        x, y = (earthquake(axis).with_accidental_torsion(modelling.eccentricity) for axis in (0, 1))
         drift_factor = DRIFT_FACTORS[kind][..., None]
         drifts = drift_factor * lateral.joint_drifts((x, y), modelling.directions)
         limit = self.drift_limit or (0.015 if self.category == "essential" else 0.02)

@@ -70,7 +70,9 @@ def eccentricity_ratios(dynamics: Dynamics, stiffness: Array) -> Array:
 def _earthquakes(dynamics: Dynamics, modelling: Modelling, shears: Array) -> list[SeismicResponse]:
     earthquakes = [dynamics.static(axis, -np.diff(shears, append=0.0)) for axis in (0, 1)]
     if modelling.eccentricity:
-        return [earthquake.twisted(modelling.eccentricity) for earthquake in earthquakes]
+        return [
+            earthquake.with_accidental_torsion(modelling.eccentricity) for earthquake in earthquakes
+        ]
     return earthquakes
 
 

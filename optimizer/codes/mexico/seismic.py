@@ -119,7 +119,9 @@ class Ntc2017(SeismicCode):
 
         ordinates = self.elastic_ordinate(dynamics.periods)
         eccentricity = _eccentricities(outline, modelling.eccentricity)
-        elastic = [dynamics.spectral(n, ordinates).twisted_by_storey(eccentricity) for n in (0, 1)]
+        elastic = [
+            dynamics.spectral(n, ordinates).with_storey_torsion(eccentricity) for n in (0, 1)
+        ]
         if self.regularity:
             classes = np.full(len(kind), regularity.CLASSES.index(self.regularity))
         else:
@@ -129,7 +131,7 @@ class Ntc2017(SeismicCode):
         reduced = [
             dynamics.spectral(
                 axis, ductile / site.overstrength(dynamics.periods, q, k1[:, axis, None])
-            ).twisted_by_storey(eccentricity)
+            ).with_storey_torsion(eccentricity)
             for axis in (0, 1)
         ]
         least = site.least_shear * dynamics.weights.sum(axis=1)

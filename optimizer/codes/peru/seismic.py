@@ -116,9 +116,9 @@ class E030(SeismicCode):
             for period in periods.T
         ]
         elastic = [
-            self._elastic(dynamics, axis, forces[axis] * spectrum[:, axis, None]).twisted(
-                modelling.eccentricity
-            )
+            self._elastic(
+                dynamics, axis, forces[axis] * spectrum[:, axis, None]
+            ).with_accidental_torsion(modelling.eccentricity)
             for axis in (0, 1)
         ]
 

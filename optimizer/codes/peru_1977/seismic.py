@@ -77,7 +77,10 @@ class Peru1977(SeismicCode):
             ]
             clause = Clause("usual practice: modes hold 90 % of the mass")
             checks.append(lateral.modal_mass_check(dynamics, clause))
-        x, y = (dynamics.static(n, forces[n]).twisted(modelling.eccentricity) for n in (0, 1))
+        x, y = (
+            dynamics.static(n, forces[n]).with_accidental_torsion(modelling.eccentricity)
+            for n in (0, 1)
+        )
         drifts = 0.75 * reduction[..., None] * lateral.by_axis([x.drifts.worst, y.drifts.worst])
         clause = Clause("Peru 1977, drift at 0.75 Rd", confirmed=False)
         checks.append(lateral.storey_check("drift", clause, outline, drifts, DRIFT_LIMIT))

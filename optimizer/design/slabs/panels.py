@@ -71,10 +71,12 @@ class Panels:
     def _edge_bars(self, section: Section, actions: Actions, found: Reinforced) -> Bars:
         plan, tee = self._plan, section.tee
         # Corners of a slab that twists need as much at the top as the span has (ACI 318 8.7.3).
-        twisted = plan.two_way & (not section.ribbed) & (found.prestress is None)
+        with_accidental_torsion = plan.two_way & (not section.ribbed) & (found.prestress is None)
         pull = found.prestress and Pull(found.prestress.pulls[1].force, tee.h - tee.centroid)
         return section.bars(
-            actions.ultimate[0] * np.where(twisted, 1.0, EDGE_MOMENT) * (plan.free_ends > 0),
+            actions.ultimate[0]
+            * np.where(with_accidental_torsion, 1.0, EDGE_MOMENT)
+            * (plan.free_ends > 0),
             negative=True,
             opposite=found.bottom,
             inner=self._strips.inner,

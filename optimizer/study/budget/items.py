@@ -90,7 +90,7 @@ def item_of(line: Line, grades: Grades) -> Item | Message:
     )
 
 
-def is_a_slip(line: Line, grades: list[str]) -> bool:
+def is_a_typo(line: Line, grades: list[str]) -> bool:
     """Whether a plain list's row seems meant for something that it fails to name."""
     words = folded(line.wording)
     if line.quantity is not None or vocabulary.strength_of(words):

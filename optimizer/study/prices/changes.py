@@ -6,13 +6,13 @@ from typing import Any, NamedTuple
 
 from optimizer.core.errors import InputError, naming, suggestion
 from optimizer.study import text
-from optimizer.study.budget.items import is_a_slip
+from optimizer.study.budget.items import is_a_typo
 from optimizer.study.budget.reader import Budget, read_budgets
 from optimizer.study.budget.unit_prices import price_list
 from optimizer.study.linked_files import SUFFIXES
 from optimizer.study.prices import sources as price_sources
 from optimizer.study.prices.lists import PriceList, Sources, grades_of, written_prices
-from optimizer.study.prices.plausibility import require_proportion
+from optimizer.study.prices.plausibility import require_plausible_prices
 from optimizer.study.reader import LARGEST_FILE, validate
 from optimizer.study.schema import Study
 from optimizer.study.syntax import toml_tables
@@ -31,7 +31,7 @@ def read_prices(path: Path, grades: list[str]) -> Tables | Budgets:
             return toml_tables(text.decode(text.read_bytes(path, LARGEST_FILE)))
         budgets = read_budgets(path)
         for line in budgets[0] * (len(budgets) == 1):
-            if is_a_slip(line, grades):  # passing over it would keep the old price
+            if is_a_typo(line, grades):  # passing over it would keep the old price
                 raise InputError(
                     f"{line.place} ({line.wording}): names nothing that the study prices. Remove "
                     f"it, or use one of: {', '.join(grades)}, rebar, formwork, tendons."
@@ -65,7 +65,7 @@ def repriced(
     study = validate(document, source)
     new = [key for key, quote in quotes.items() if all(quote is not q for q in earlier.values())]
     with naming(source):
-        require_proportion(quotes, new)
+        require_plausible_prices(quotes, new)
     still_used = {quote.name for key, quote in quotes.items() if key not in new} - {name}
     passed_over += [each for each in before.passed_over if each.file in still_used]
     if study.prices:

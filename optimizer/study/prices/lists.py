@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from optimizer.core import bundled
+from optimizer.core import bundled_files as bundled
 from optimizer.core.errors import InputError, suggestion
 from optimizer.study.text import folded
 

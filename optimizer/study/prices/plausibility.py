@@ -16,7 +16,7 @@ _YARDSTICKS = ("concrete", "rebar", "formwork")
 LEAST_IN_A_SHEET, MOST_IN_A_SHEET, MOST_TYPED = 1 / 10, 6.0, 40.0
 
 
-def require_proportion(quotes: Mapping[Key, Quote], new: Collection[Key]) -> None:
+def require_plausible_prices(quotes: Mapping[Key, Quote], new: Collection[Key]) -> None:
     """Each `new` price must be in proportion to one other material, at least."""
     middles = {
         material: median_low(prices)
