@@ -17,7 +17,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from optimizer.api import stored
-from optimizer.core import bundled_files as bundled
+from optimizer.core import bundled_files
 from optimizer.evaluation.scores import Scorer, space_of
 from optimizer.evaluation.verification import disagreement
 from optimizer.study.reader import validate
@@ -289,7 +289,7 @@ def sweeps():
 def studies():
     """Each bundled study that has free sizes, with the default budget and workers."""
     print("study, s, evaluations a scenario, and each winner's cost and kg of rebar a m³")
-    for name in bundled.named_files("studies"):
+    for name in bundled_files.named_files("studies"):
         if "published" not in name and "1983" not in name:
             with tempfile.TemporaryDirectory() as out:
                 seconds = command("run", name, "--out", out)

@@ -52,11 +52,12 @@ BUILDINGS = {
                 (1.261, 1.233, 5938.1, 482.8, 482.8, 1.92, 1.99),
             ),
         ],
-        "The floor weights are the published ones, above the ground. The source rounds its seismic "
-        "coefficient down by 1.5 %, which is the difference in shear. It does not state its rigid zones, "
-        "basement restraint or eccentricity: half-rigid joints, held basements and 5 % are inferred as "
-        "the usual choices that also suit its periods, so this agreement is not a blind prediction. With "
-        "no rigid zones the periods are about 10 % longer.",
+        "The weights of the floors above the ground are the published ones. The source rounds its "
+        "seismic coefficient down by 1.5 %, which explains the difference in shear. The source "
+        "does not state its rigid zones, basement restraint or accidental eccentricity. The study "
+        "assumes rigid zones over half of each joint, restrained basements and 5 %. These are the "
+        "usual choices, but they also match the published periods, so this agreement is not a "
+        "blind prediction. Without rigid zones, the periods are about 10 % longer.",
     ),
     "Quito, 15 storeys": (
         [
@@ -73,10 +74,12 @@ BUILDINGS = {
                 (1.379, 1.443, 10502.0, 880.1, 880.1, 1.34, 1.52),
             ),
         ],
-        "The same modelling choices as for 8 storeys. Ours is softer: the source's walls are shells, "
-        "cracked over two storeys where NEC-15's rule of one wall length takes three, and its podium, "
-        "whose grid is not given, stiffens the basements. Holding the basements rigidly also puts a "
-        "large reversed shear into the walls of the first one, which the source does not check.",
+        "The modelling choices are the same as for 8 storeys. Our model is more flexible, for "
+        "three reasons. The source models its walls as shells. It uses cracked walls over two "
+        "storeys, where NEC-15's rule of one wall length gives three. Its podium, whose grid is "
+        "not given, also stiffens the basements. In our model, the rigid restraint of the "
+        "basements causes a large reversed shear in the walls of the first basement. The source "
+        "does not check that shear.",
     ),
     "Peru and Japan, 1983": (
         [
@@ -99,24 +102,30 @@ BUILDINGS = {
                 (None, None, 1292, 258, 258, None, None),
             ),
         ],
-        "Weights are computed here, not given. The source's periods are those of a four-mass shear "
-        "building. For frames its D-values leave out the columns' axial strain and all shear strain. For "
-        "walls it fixes each storey at its foot, and so misses the bending of the storeys below. It makes "
-        "no drift check. Its frame shear for Peru is printed as 77.6, from a rounded coefficient.",
+        "For these buildings the program computes the weights. The periods of the source are "
+        "those of a shear building with four masses. For frames, its D-value method ignores the "
+        "axial deformation of columns and all shear deformation. For walls, it fixes each storey "
+        "at its base, so it ignores the bending of the storeys below. The source does not check "
+        "drift. It prints the base shear of the Peruvian frame as 77.6, because it rounds a "
+        "coefficient.",
     ),
     "School, 3 storeys": (
         [Case("school-3-published", 0, "24 MPa", (None, None, 771.1, 140.3, 140.3, 2.18, 2.75))],
-        "The published shear and drifts are corrected ones: the source takes the wrong soil, and divides "
-        "its drifts by the storey height twice, and so reports a pass. Its own displacements fail 2 %. "
-        "Ours fail by far more, because its model was loaded with only 60.5 tonf and states no cracking, "
-        "where ours takes the code's shear, cracked sections, torsion and P-delta. Its weight table gives "
-        "the light roof over twice the load of its own model.",
+        "The published shear and drifts in this table have been corrected. The source uses the "
+        "wrong soil type, and divides its drifts by the storey height twice, so it reports that "
+        "the building passes. Its own displacements exceed the limit of 2 %. Our drifts exceed it "
+        "by much more. The source's model was loaded with only 60.5 tonf and mentions no "
+        "cracking, while our model uses the code's shear, cracked sections, torsion and P-delta. "
+        "The source's table of weights gives the light roof more than twice the load that it has "
+        "in the source's own model.",
     ),
     "Market, 3 storeys": (
         [Case("market-3-published", 0, "28 MPa", (None, None, 3210.7, 507.3, 507.3, 1.29, 1.12))],
-        "The floor weights are the published ones. The published drifts are its elastic ones times "
-        "Cd = 5.5, which the source omits. Ours add shear strain, P-delta and 30 % from the other "
-        "direction, on an inferred grid that has less beam than the source's take-off and no slab stiffness.",
+        "The floor weights are the published ones. The published drifts in this table are the "
+        "source's elastic drifts times Cd = 5.5, a factor that the source omits. Our drifts also "
+        "include shear deformation, P-delta and 30 % of the other direction. Our grid is "
+        "inferred. It has a smaller quantity of beams than the source lists, and the slabs add no "
+        "stiffness.",
     ),
     "Tower, 24 storeys": (
         [
@@ -127,31 +136,36 @@ BUILDINGS = {
                 (2.564, 2.313, 23637.6, 874.2, 1039.9, None, None),
             )
         ],
-        "The drawings are lost, so the grid along Y, the core and the columns are invented: this shows "
-        "plausibility and validates nothing. The real building is evidently stiffer along Y, which "
-        "shortens that period and raises that shear.",
+        "The drawings are lost, so the grid along Y, the core and the columns are invented. This "
+        "comparison shows only that the results are plausible, and is not a validation. The real "
+        "building is evidently stiffer along Y, which gives it a shorter period and a larger "
+        "shear in that direction.",
     ),
 }
 
 SHELLS = {
-    "Planar wall, sway": "A shell is restrained sideways at the base and at each floor.",
-    "Planar wall with boundary columns, sway": "The web runs between the columns' centres, so the overlap "
-    "bends twice. This is on the unsafe side for drift.",
-    "Closed core, sway": "The flanges act through the corners they share.",
-    "Closed core, twist": "A wall shears over 5/6 of its area, and bends between its rigid arms, where a "
-    "tube shears over all of it and does not bend. This overstates twist.",
+    "Planar wall, sway": "The shell model is restrained sideways at the base and at each floor.",
+    "Planar wall with boundary columns, sway": "The web extends to the centres of the columns, so the overlap is counted twice in the "
+    "flexural stiffness. This is unconservative for drift.",
+    "Closed core, sway": "The walls act as flanges for each other through their shared corners.",
+    "Closed core, twist": "Each wall has a shear area of 5/6 of its section, and bends between its rigid arms. A "
+    "closed tube uses its full area in shear, and does not bend. The model therefore "
+    "overestimates the twist.",
 }
 
 INTRODUCTION = """# Validation
 
-`python -m benchmarks.validation` writes this page; it needs the `test` and `benchmark` extras.
+This page compares the program's results ("ours") with two references:
 
-**OpenSees** is given our idealisation and our earthquake, and finds its own modes and drifts: it tests
-the mechanics. **Published** values test the idealisation and the codes, as far as each thesis describes
-its model. Each study's comments say which of its inputs are inferred.
-Drifts are the ratios that each code limits.
-Worked examples of members, slabs and foundations are in `tests/`, and the [pushover](pushover.md) has its own
-comparisons.
+- **OpenSees** receives our structural model and our seismic loads, and calculates its own modes and drifts. This tests
+  the structural analysis.
+- **Published** values test the modelling and the rules of the codes, as far as each thesis describes its model. The
+  comments in each study file say which inputs are inferred.
+
+The drifts are the ratios that each code compares with its limit. Worked examples of members, slabs and foundations are
+in `tests/`. The [pushover](pushover.md) page has its own comparisons.
+
+`python -m benchmarks.validation` writes this page. It needs the `test` and `benchmark` extras.
 """
 
 
@@ -191,7 +205,7 @@ def building(title, cases, explanation):
             cells = ["" if value is None else format(value, style) for value in values]
             difference = f"{100 * (values[2] / values[0] - 1):+.1f} %" if values[0] else ""
             rows.append([case.title * (name == next(iter(ROWS))), name, *cells, difference])
-    header = ["", "", "Published", "OpenSees", "Ours", "Ours against published"]
+    header = ["", "", "Published", "OpenSees", "Ours", "Our difference from published"]
     return "\n\n".join([f"## {title}", table(header, rows), explanation, "\n".join(verdicts)])
 
 
@@ -207,20 +221,20 @@ def yardsticks():
         )
         rows.append([f"`{name}`", *(f"{difference:.0e}" for difference in differences)])
     return (
-        "## Yardstick frames\n\nThe largest difference from stored OpenSeesPy 3.7.1 answers "
-        "(weight, periods, mass "
-        "ratios, shears, drifts and reactions), relative to the largest value of its kind. The answers have "
-        "eight digits.\n\n" + table(["`tests/cases/`", "cpu", "reference"], rows)
+        "## Benchmark frames\n\nThe table gives the largest difference from stored OpenSeesPy "
+        "3.7.1 results: weight, periods, mass ratios, shears, drifts and reactions. Each "
+        "difference is relative to the largest value of its kind. The stored results have eight "
+        "digits.\n\n" + table(["`tests/cases/`", "cpu", "reference"], rows)
     )
 
 
 def walls():
     rows = [[name, f"{ratio:.3f}", SHELLS[name]] for name, ratio in shells.ratios().items()]
     return (
-        "## Walls against shells\n\nTen storeys of 3 m, walls 6 m long and 0.25 m thick, "
-        "uncracked, under equal floor "
-        "loads. The shell model is ShellMITC4, 20 by 8 elements to a wall and storey.\n\n"
-        + table(["", "Our roof motion over the shells'", "Why"], rows)
+        "## Walls against shells\n\nThe test buildings have ten storeys of 3 m, with equal loads "
+        "on all floors. The walls are 6 m long, 0.25 m thick and uncracked. The shell model uses "
+        "ShellMITC4, with 20 by 8 elements for each wall and storey.\n\n"
+        + table(["", "Our roof displacement / that of the shells", "Why"], rows)
     )
 
 

@@ -13,7 +13,7 @@ import typer
 import optimizer
 from optimizer import codes
 from optimizer.cli import app
-from optimizer.core import bundled_files as bundled
+from optimizer.core import bundled_files
 from optimizer.report.assumptions import ASSUMPTIONS
 from optimizer.results.notes import NOT_CHECKED
 from optimizer.study.reader import validate
@@ -74,7 +74,9 @@ TOML = [
 
 @pytest.mark.parametrize("block", TOML)
 def test_each_piece_of_a_study_is_valid(block):
-    starter = tomllib.loads(bundled.named_files("studies")["starter"].read_text(encoding="utf-8"))
+    starter = tomllib.loads(
+        bundled_files.named_files("studies")["starter"].read_text(encoding="utf-8")
+    )
     tables = tomllib.loads(block)
     if block.startswith("# dearer.toml"):
         from optimizer.study.prices.changes import repriced

@@ -3,13 +3,13 @@
 import pytest
 
 import optimizer
-from optimizer.core import bundled_files as bundled
+from optimizer.core import bundled_files
 from optimizer.study.reader import validate
 from tests import support
 
 pytestmark = support.needs_kernels
 
-NAMES = list(bundled.named_files("studies"))
+NAMES = list(bundled_files.named_files("studies"))
 VARIANTS = [name for name in NAMES if name.endswith("own-bars")]
 FIXED = [name for name in NAMES if "published" in name or "1983" in name]
 

@@ -4,12 +4,12 @@ import tomllib
 
 import typer
 
-from optimizer.core import bundled_files as bundled
+from optimizer.core import bundled_files
 
 
 def examples() -> None:
     """List the bundled studies, which any command takes by name."""
-    known = bundled.named_files("studies")
+    known = bundled_files.named_files("studies")
     width = max(map(len, known))
     for name, path in known.items():
         typer.echo(f"{name:<{width}}  {tomllib.loads(path.read_text(encoding='utf-8'))['name']}")

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from optimizer.core import bundled_files as bundled
+from optimizer.core import bundled_files
 from optimizer.core.errors import InputError, suggestion
 
 STARTER = "starter"
@@ -16,7 +16,7 @@ def init(
     example: Annotated[str, typer.Option(help="The bundled study to copy.")] = STARTER,
 ) -> None:
     """Write a commented study to start from."""
-    known = bundled.named_files("studies")
+    known = bundled_files.named_files("studies")
     if example not in known:
         raise InputError(
             f"--example: no bundled study is named '{example}'. {suggestion(example, known)}"

@@ -12,7 +12,7 @@ from fastapi import APIRouter, Depends, FastAPI, HTTPException, Query, Request, 
 from fastapi.responses import FileResponse, JSONResponse, PlainTextResponse
 from fastapi.staticfiles import StaticFiles
 
-from optimizer.core import bundled_files as bundled
+from optimizer.core import bundled_files
 from optimizer.core.errors import InputError
 from optimizer.service import guard
 from optimizer.service.preview import Preview, preview, scenarios_in
@@ -72,7 +72,7 @@ api = APIRouter(prefix="/api/v1")
 @api.get("/examples")
 def list_examples() -> dict[str, str]:
     """The bundled studies' titles, by name."""
-    studies = bundled.named_files("studies")
+    studies = bundled_files.named_files("studies")
     return {
         name: tomllib.loads(path.read_text(encoding="utf-8"))["name"]
         for name, path in studies.items()
@@ -81,7 +81,7 @@ def list_examples() -> dict[str, str]:
 
 @api.get("/examples/{name}", response_class=PlainTextResponse)
 def get_example(name: str) -> str:
-    if path := bundled.named_files("studies").get(name):
+    if path := bundled_files.named_files("studies").get(name):
         return path.read_text(encoding="utf-8")
     raise HTTPException(404, "There is no such example.")
 

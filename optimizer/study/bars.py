@@ -4,7 +4,7 @@ import re
 import tomllib
 from functools import cache
 
-from optimizer.core import bundled_files as bundled
+from optimizer.core import bundled_files
 from optimizer.study.text import folded
 
 _DIAMETER_SIGN = "[øφϕ⌀∅]"
@@ -18,7 +18,7 @@ def _plain(name: str) -> str:
 def _diameters() -> dict[str, float]:
     return {
         _plain(name): diameter
-        for path in bundled.named_files("configs/bars").values()
+        for path in bundled_files.named_files("configs/bars").values()
         for name, diameter in tomllib.loads(path.read_text("utf-8")).get("names", {}).items()
     }
 

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, PrivateAttr, field_validator, model_validator
 
-from optimizer.core import bundled_files as bundled
+from optimizer.core import bundled_files
 from optimizer.core.errors import suggestion
 from optimizer.core.tables import Table
 from optimizer.study import quantities as q
@@ -71,7 +71,7 @@ class Reinforcement(Table):
     @field_validator("catalogue")
     @classmethod
     def _is_bundled(cls, name: str) -> str:
-        if name not in (known := bundled.named_files("configs/bars")):
+        if name not in (known := bundled_files.named_files("configs/bars")):
             raise ValueError(f"no bar catalogue is named '{name}'. {suggestion(name, known)}")
         return name
 
@@ -83,6 +83,6 @@ class Reinforcement(Table):
 
     def completed(self, regional: str) -> dict[str, Any]:
         """The catalogue's values, under the study's own."""
-        path = bundled.named_files("configs/bars")[self.catalogue or regional]
+        path = bundled_files.named_files("configs/bars")[self.catalogue or regional]
         catalogue = tomllib.loads(path.read_text(encoding="utf-8"))
         return catalogue | self.model_dump(exclude_none=True)

@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from optimizer.core import bundled_files as bundled
+from optimizer.core import bundled_files
 from optimizer.core.errors import InputError, naming, suggestion
 from optimizer.study import linked_files, text, units
 from optimizer.study.prices.plausibility import require_plausible_prices
@@ -20,7 +20,7 @@ MOST_PROBLEMS = 12
 
 def find(name: str | Path) -> Path:
     """The file at a path, or else the bundled study of that name."""
-    path, examples = Path(name), bundled.named_files("studies")
+    path, examples = Path(name), bundled_files.named_files("studies")
     if text.is_file(path):
         return path
     if str(name) in examples:

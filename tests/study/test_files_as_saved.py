@@ -15,7 +15,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import optimizer
-from optimizer.core import bundled_files as bundled
+from optimizer.core import bundled_files
 from optimizer.model.frame import build_frame
 from optimizer.study import reader, units
 from optimizer.study.prices.changes import read_prices, repriced
@@ -223,7 +223,7 @@ def test_a_study_that_is_sent_in_reads_no_file(tables):
     assert "cannot name a file" in refusal(tomli_w.dumps(support.document(**tables)))
 
 
-@pytest.mark.parametrize("book", bundled.named_files("configs/prices"))
+@pytest.mark.parametrize("book", bundled_files.named_files("configs/prices"))
 def test_price_books(book, tmp_path):
     grades = [
         {"name": "a", "fc": 28},
@@ -234,7 +234,9 @@ def test_price_books(book, tmp_path):
     weak, strong, own = (grade.price.of("columns") for grade in study.concrete)
     assert 0 < weak < strong
     assert own == 7
-    stored = tomllib.loads(bundled.named_files("configs/prices")[book].read_text(encoding="utf-8"))
+    stored = tomllib.loads(
+        bundled_files.named_files("configs/prices")[book].read_text(encoding="utf-8")
+    )
     assert stored["date"] in study.prices.basis
     assert study.prices.basis.startswith("Indicative") == stored["indicative"]
 
@@ -272,7 +274,7 @@ def places(value, path=()):
 
 DOCUMENTS = [
     tomllib.loads(path.read_text(encoding="utf-8"))
-    for path in bundled.named_files("studies").values()
+    for path in bundled_files.named_files("studies").values()
 ]
 WORDS = [
     "all",
@@ -335,7 +337,7 @@ def test_no_changed_value_ends_in_a_traceback(data):
 @settings(SEEDED, max_examples=200)
 @given(st.data())
 def test_no_damaged_text_ends_in_a_traceback(data):
-    text = bundled.named_files("studies")["starter"].read_bytes()
+    text = bundled_files.named_files("studies")["starter"].read_bytes()
     start = data.draw(st.integers(0, len(text)))
     damaged = (
         text[:start]

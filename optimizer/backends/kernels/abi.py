@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from optimizer.backends.kernels.plan import Plan
-from optimizer.core import bundled_files as bundled
+from optimizer.core import bundled_files
 
-SOURCE = bundled.ROOT / "kernels"
+SOURCE = bundled_files.ROOT / "kernels"
 _ARRAY_TYPES = {"const int*": np.int32, "const double*": np.float64}
 
 

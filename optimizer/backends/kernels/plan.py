@@ -10,7 +10,7 @@ from optimizer.backends.kernels.equations import GRAVITY_CASES, Equations, Input
 from optimizer.backends.kernels.panels import Panels
 from optimizer.core.arrays import Array, Indices, floats, indices
 from optimizer.model.groups import NOTHING
-from optimizer.model.loads import Share
+from optimizer.model.span_loads import SpanLoad
 from optimizer.model.structure import Structure
 
 Fields = dict[str, Any]
@@ -156,7 +156,7 @@ def _members(structure: Structure, inputs: Inputs) -> Fields:
 
 
 @cache
-def _shape(share: Share, length: float) -> tuple[float, ...]:
+def _shape(share: SpanLoad, length: float) -> tuple[float, ...]:
     """The kernels' `ShapeValue`s."""
     start = (0.0, share.peak / share.ramp) if share.ramp else (share.peak, 0.0)
     moments = share.fixed_moment(length), share.bounding_moment(length)

@@ -74,9 +74,9 @@ def _closest(key: Key, items: list[Item], needs: Needs) -> list[Item]:
 def _quote(key: Key, items: list[Item], name: str) -> Quote:
     """Rows that differ, as by storey or by the size of bar, are averaged by their quantities."""
     rows = tuple(item.line.cited for item in items)
-    cheap, expensive = (pick(items, key=lambda item: item.price) for pick in (min, max))
-    if cheap.price == expensive.price:
-        return Quote(expensive.price, "file", name, rows)
+    lowest, highest = (pick(items, key=lambda item: item.price) for pick in (min, max))
+    if lowest.price == highest.price:
+        return Quote(highest.price, "file", name, rows)
     weighed = all((item.amount or 0) > 0 for item in items)
     by_size = key.material == "rebar" and all(
         vocabulary.names_a_bar_size(item.words) for item in items
@@ -90,13 +90,13 @@ def _quote(key: Key, items: list[Item], name: str) -> Quote:
                 f"{line.place}: {line.wording} has a price already, in {twin.line.place}. Keep "
                 "one row for it, or say which element each is for."
             )
-    if expensive.price > WIDEST_SPREAD * cheap.price:
+    if highest.price > WIDEST_SPREAD * lowest.price:
         raise InputError(
-            f"{expensive.line.place}: {expensive.line.wording} at {expensive.price:,.2f} is out of all proportion "
-            f"to {cheap.line.place}, at {cheap.price:,.2f}. Check their prices and units."
+            f"{highest.line.place}: {highest.line.wording} at {highest.price:,.2f} is out of all proportion "
+            f"to {lowest.line.place}, at {lowest.price:,.2f}. Check their prices and units."
         )
     if not weighed:
-        return Quote(expensive.price, "file", name, rows, "highest")
+        return Quote(highest.price, "file", name, rows, "highest")
     mean = fmean([item.price for item in items], [item.amount or 0 for item in items])
     return Quote(round(mean, 4), "file", name, rows, "mean")
 

@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from optimizer.core import bundled_files as bundled
+from optimizer.core import bundled_files
 from optimizer.core.errors import InputError, suggestion
 from optimizer.study.text import folded
 
@@ -96,7 +96,7 @@ def _written(tables: Mapping[str, Any]) -> Iterator[tuple[Key, Any]]:
 
 def read_price_book(name: Any, strengths: Mapping[str, float | None]) -> PriceList:
     """Concrete is interpolated by its strength, in MPa, within the book's range."""
-    books = bundled.named_files("configs/prices")
+    books = bundled_files.named_files("configs/prices")
     if (name := folded(str(name))) not in books:
         raise InputError(f"no price book is named '{name}'. {suggestion(name, books)}")
     book = tomllib.loads(books[name].read_text(encoding="utf-8"))
