@@ -145,25 +145,26 @@ BUILDINGS = {
 
 SHELLS = {
     "Planar wall, sway": "The shell model is restrained sideways at the base and at each floor.",
-    "Planar wall with boundary columns, sway": "The web extends to the centres of the columns, so the overlap is counted twice in the "
-    "flexural stiffness. This is unconservative for drift.",
+    "Planar wall with boundary columns, sway": "The web extends to the centres of the columns, "
+    "so the overlap is counted twice in the flexural "
+    "stiffness. This is unconservative for drift.",
     "Closed core, sway": "The walls act as flanges for each other through their shared corners.",
-    "Closed core, twist": "Each wall has a shear area of 5/6 of its section, and bends between its rigid arms. A "
-    "closed tube uses its full area in shear, and does not bend. The model therefore "
-    "overestimates the twist.",
+    "Closed core, twist": "Each wall has a shear area of 5/6 of its section, and bends between "
+    "its rigid arms. A closed tube uses its full area in shear, and does not bend. The model "
+    "therefore overestimates the twist.",
 }
 
 INTRODUCTION = """# Validation
 
 This page compares the program's results ("ours") with two references:
 
-- **OpenSees** receives our structural model and our seismic loads, and calculates its own modes and drifts. This tests
-  the structural analysis.
-- **Published** values test the modelling and the rules of the codes, as far as each thesis describes its model. The
-  comments in each study file say which inputs are inferred.
+- **OpenSees** receives our structural model and our seismic loads, and calculates its own modes and
+  drifts. This tests the structural analysis.
+- **Published** values test the modelling and the rules of the codes, as far as each thesis describes its
+  model. The comments in each study file say which inputs are inferred.
 
-The drifts are the ratios that each code compares with its limit. Worked examples of members, slabs and foundations are
-in `tests/`. The [pushover](pushover.md) page has its own comparisons.
+The drifts are the ratios that each code compares with its limit. Worked examples of members, slabs and
+foundations are in `tests/`. The [pushover](pushover.md) page has its own comparisons.
 
 `python -m benchmarks.validation` writes this page. It needs the `test` and `benchmark` extras.
 """
