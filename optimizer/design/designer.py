@@ -1,6 +1,6 @@
-"""The whole member design of a batch, in the order that capacity design asks for."""
+"""Designs the frame and the walls, in the order of capacity design: beams, then columns and walls."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from optimizer.backends.protocol import Forces
@@ -16,10 +16,9 @@ from optimizer.design.foundations.rocking import Rocking
 from optimizer.design.joints.designer import JointDesigner
 from optimizer.design.quantities import ElementQuantities
 from optimizer.design.sizes import Sizes
-from optimizer.design.stages import Bars, Given, Wanted
-from optimizer.design.storey_capacity.designer import RouteDesigner
+from optimizer.design.stages import AnalysedBatch, MemberBars, RequiredStrengths
 from optimizer.design.takeoff import Takeoff
-from optimizer.design.walls.designer import Draft, WallDesigner, Walls
+from optimizer.design.walls.designer import WallFlexure, WallDesigner, Walls
 from optimizer.design.walls.takeoff import WallTakeoff
 
 
@@ -48,63 +47,64 @@ class Designer:
         self._takeoff = Takeoff(frame, code)
         self._wall_takeoff = WallTakeoff(frame, code, self.walls.marks) if self.walls else None
 
-    def design(
-        self,
-        sizes: Sizes,
-        forces: Forces,
-        demand: Demand,
-        pier_amplification: Array,
-        rocking: Rocking | None = None,
-    ) -> Design:
-        given = Given(sizes, forces, pier_amplification)
-        if demand.routes:
-            return self._routes.design(given, demand.routes, demand.least_column_shear, rocking)
-        return self.finish(given, self.bars(given))
+    def design(self, batch: AnalysedBatch, *old) -> Design:
+        if old:
+            from optimizer.design.storey_capacity.designer import StoreyCapacityDesigner
 
-    @cached_property
-    def _routes(self) -> RouteDesigner:
-        return RouteDesigner(self._setting, self)
+            forces, demand, amplification, rocking = old
+            batch = AnalysedBatch(batch, forces, amplification)
+            if demand.routes:
+                if not hasattr(self, "_routes"):
+                    self._routes = StoreyCapacityDesigner(self._setting, self)
+                design, rocking = self._routes.design(batch, demand, rocking)
+                return replace(design, rocking=rocking)
+        return self.finish(batch, self.bars(batch))
 
-    def bars(self, given: Given) -> Bars:
-        """All but the columns' hoops."""
-        sizes, forces, amplification = given
+    def bars(self, batch: AnalysedBatch) -> MemberBars:
+        """The beams come first, as the columns must be stronger than they are. The walls' ends
+        require steel of their boundary columns, whose bars then set the walls' capacity shear."""
+        sizes, forces = batch.sizes, batch.forces
         beams = self.beams.design(sizes, forces.beams)
         at_joints = self._joints.moments(beams.lines)
-        draft = (
-            self.walls.draft(sizes, forces.cuts, amplification, forces.vertical)
-            if self.walls
-            else None
-        )
-        columns = self.columns.reinforcer.bars(
-            sizes, forces.columns, at_joints, draft.boundaries if draft else None
-        )
-        walls = self.walls.bars(draft, columns) if self.walls and draft else None
-        return Bars(beams, at_joints, draft, columns, walls)
+        flexure = self.walls.flexure(sizes, forces, batch.pier_amplification) if self.walls else None
+        boundaries = flexure.boundaries if flexure else None
+        columns = self.columns.reinforcer.bars(sizes, forces.columns, at_joints, boundaries)
+        walls = self.walls.bars(flexure, columns) if self.walls and flexure else None
+        return MemberBars(beams, at_joints, flexure, columns, walls)
 
     def strengthen(
-        self, given: Given, columns: ColumnBars, draft: Draft | None, wanted: Wanted
-    ) -> Bars:
-        beams = self.beams.design(given.sizes, wanted.beams)
-        if self.walls and draft:
-            draft = self.walls.strengthen(draft, wanted.walls)
-        columns = self.columns.reinforcer.strengthen(
-            columns, wanted.columns, draft.boundaries if draft else None
-        )
-        walls = self.walls.bars(draft, columns) if self.walls and draft else None
-        return Bars(beams, self._joints.moments(beams.lines), draft, columns, walls)
+        self,
+        batch: AnalysedBatch,
+        columns: ColumnBars,
+        flexure: WallFlexure | None,
+        required: RequiredStrengths,
+    ) -> MemberBars:
+        """The steps of `bars` again, for strengths beyond what the factored forces require."""
+        beams = self.beams.design(batch.sizes, required.beams)
+        at_joints = self._joints.moments(beams.lines)
+        if self.walls and flexure:
+            flexure = self.walls.strengthen(flexure, required.walls)
+        boundaries = flexure.boundaries if flexure else None
+        columns = self.columns.reinforcer.strengthen(columns, required.columns, boundaries)
+        walls = self.walls.bars(flexure, columns) if self.walls and flexure else None
+        return MemberBars(beams, at_joints, flexure, columns, walls)
 
-    def finish(self, given: Given, bars: Bars, hinging: CollapseDemand | None = None) -> Design:
-        sizes, (beams, at_joints, draft, _, walls) = given.sizes, bars
-        boundaries = draft.boundaries if draft else None
-        walls = self.walls.finish(walls) if self.walls and walls else None
+    def finish(
+        self, batch: AnalysedBatch, bars: MemberBars, at_collapse: CollapseDemand | None = None
+    ) -> Design:
+        """Chooses the columns' hoops, checks every member and joint, and takes off quantities."""
+        sizes, column_forces = batch.sizes, batch.forces.columns
+        beams, at_joints = bars.beams, bars.at_joints
+        boundaries = bars.wall_flexure.boundaries if bars.wall_flexure else None
+        walls = self.walls.finish(bars.walls) if self.walls and bars.walls else None
         columns = self.columns.finish(
-            sizes, given.forces.columns, at_joints, boundaries, bars.columns, hinging
+            sizes, column_forces, at_joints, boundaries, bars.columns, at_collapse
         )
         checks = [
             *beams.checks,
             *columns.checks,
             *(walls.checks if walls else []),
-            *self._joints.checks(sizes, given.forces.columns, beams.lines, at_joints),
+            *self._joints.checks(sizes, column_forces, beams.lines, at_joints),
             *self._buildability.checks(sizes),
         ]
         items = [self._takeoff.columns(sizes, columns, beams), self._takeoff.beams(sizes, beams)]

@@ -14,18 +14,18 @@ def frame_of(heights, spans=(6.0,), supports="fixed", **tables):
     return build_frame(study(building=building | {"supports": supports}, **tables))
 
 
-def collapse(frame, beams, columns, shears, walls=(), reach=0.0):
+def collapse(frame, beams, columns, shears, walls=(), rigid_ends=0.0):
     """Along X, for one of the two frames, with strengths by storey and no gravity load."""
     mechanism = Mechanism(frame, np.arange(len(frame.piers)))
     moments = np.array([[beams[mark.storey] for mark in frame.beam_marks]], dtype=float)
     spans = np.array([mark.length for mark in frame.beam_marks])
     members = [columns[mark.storey] for mark in frame.column_marks for _ in "xy"]
     members += [walls[pier.storey] for pier in frame.piers]
-    posts = np.array([members], dtype=float)[:, mechanism.members]
+    verticals = np.array([members], dtype=float)[:, mechanism.members]
     found = mechanism.collapse(
         beam_ends(moments, moments, 0 * moments, spans, 0 * moments),
-        posts,
-        np.full((1, 2, posts.size), reach),
+        verticals,
+        np.full((1, 2, verticals.size), rigid_ends),
         2.0 * np.tile(shears, (1, 2, 1)),
     )
     return found.factors[0, 0]
@@ -42,7 +42,7 @@ def test_portal(supports, beam, column, work):
 
 def test_columns_yield_at_their_faces():
     """With 0.4 m of joint at each end, a column's shear is 2 M over its clear 3.2 m."""
-    found = collapse(frame_of([4.0]), [500], [100], [1.0], reach=0.4 / 3.2)
+    found = collapse(frame_of([4.0]), [500], [100], [1.0], rigid_ends=0.4 / 3.2)
     assert found == pytest.approx([2 * 200 / 3.2])
 
 
@@ -66,11 +66,11 @@ def test_a_wall_lifts_the_beams_at_its_ends():
     assert found.min() == pytest.approx(work / (3 * 5))
 
 
-def test_beam_shears_press_the_outer_columns():
+def test_beam_shears_load_the_outer_columns():
     frame = frame_of([3.0] * 3, (6.0, 6.0))
     mechanism = Mechanism(frame, np.arange(0))
-    pressed = mechanism.pressed(np.full((1, len(frame.beam_marks)), 10.0))[0]
-    for member, force in zip(mechanism.members, pressed, strict=True):
+    added = mechanism.added_axial(np.full((1, len(frame.beam_marks)), 10.0))[0]
+    for member, force in zip(mechanism.members, added, strict=True):
         mark = frame.column_marks[member // 2]
         inner = member % 2 == 0 and mark.position == "edge"
         assert abs(force) == (0 if inner else 10 * (3 - mark.storey))
@@ -79,26 +79,26 @@ def test_beam_shears_press_the_outer_columns():
 @pytest.mark.parametrize("load", [10.0, 40.0, 60.0])
 def test_a_heavy_beam_yields_in_its_span(load):
     """The far end's moment is the most that keeps the whole span within its strength."""
-    hog, sag, x = 200.0, 100.0, np.linspace(0, 6, 6001)[1:]
-    far = ((sag + hog * (1 - x / 6) - load * x * (6 - x) / 2) * 6 / x).min()
-    ends = beam_ends(*np.array([hog, sag, load * 4.5, 6.0, 0.0]))
-    assert ends[:3] == pytest.approx([hog, far, (hog + far) / 6], abs=0.01)
+    negative, positive, x = 200.0, 100.0, np.linspace(0, 6, 6001)[1:]
+    far = ((positive + negative * (1 - x / 6) - load * x * (6 - x) / 2) * 6 / x).min()
+    ends = beam_ends(*np.array([negative, positive, load * 4.5, 6.0, 0.0]))
+    assert ends[:3] == pytest.approx([negative, far, (negative + far) / 6], abs=0.01)
 
 
 def lower_bound(heights, bays, beams, columns, shears):
     """The largest load that end moments within their strengths can hold in equilibrium."""
     storeys = len(heights)
-    post = np.arange(storeys * (bays + 1) * 2).reshape(storeys, -1, 2)
-    beam = post.size + np.arange(storeys * bays * 2).reshape(storeys, -1, 2)
+    column = np.arange(storeys * (bays + 1) * 2).reshape(storeys, -1, 2)
+    beam = column.size + np.arange(storeys * bays * 2).reshape(storeys, -1, 2)
     rows = []
     for n in range(storeys):
-        rows.append(np.zeros(post.size + beam.size + 1))
-        rows[-1][post[n]], rows[-1][-1] = 1, -shears[n] * heights[n]
+        rows.append(np.zeros(column.size + beam.size + 1))
+        rows[-1][column[n]], rows[-1][-1] = 1, -shears[n] * heights[n]
         for line in range(bays + 1):
             rows.append(np.zeros_like(rows[0]))
-            rows[-1][[post[n, line, 1], *post[n + 1 : n + 2, line, 0]]] = 1
+            rows[-1][[column[n, line, 1], *column[n + 1 : n + 2, line, 0]]] = 1
             rows[-1][[*beam[n, line : line + 1, 0], *beam[n, max(line - 1, 0) : line, 1]]] = 1
-    limits = np.r_[np.repeat(columns, post[0].size), np.repeat(beams, beam[0].size), np.inf]
+    limits = np.r_[np.repeat(columns, column[0].size), np.repeat(beams, beam[0].size), np.inf]
     cost = np.r_[np.zeros(len(limits) - 1), -1]
     return -linprog(cost, A_eq=rows, b_eq=np.zeros(len(rows)), bounds=np.c_[-limits, limits]).fun
 

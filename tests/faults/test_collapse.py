@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import optimizer
-from optimizer.design.storey_capacity.mechanism import Ground, Mechanism, beam_ends
-from optimizer.design.storey_capacity.rocking import Bases
+from optimizer.design.storey_capacity.mechanism import BaseResistance, Mechanism, beam_ends
+from optimizer.design.storey_capacity.rocking import RockingBase
 from optimizer.evaluation.verification import storey_shears
 from optimizer.pushover.solver import PushoverSolver
 from tests import support
@@ -93,8 +93,8 @@ class TestBothWays:
 
 
 class TestDesignShear:
-    # Every member is strong enough for a first-order analysis, but the frame leans too far.
-    LEANING = {
+    # Every member is strong enough for a first-order analysis, but the frame sways too far.
+    SLENDER = {
         "building": {"spans_x": [6.0], "spans_y": [6.0], "supports": "pinned"}
         | {"storey_heights": [9.0, 3.0, 3.0, 3.0, 3.0]},
         "analysis": {"p_delta": False},
@@ -104,13 +104,13 @@ class TestDesignShear:
     }
 
     def test_a_design_that_falls_under_it_fails(self):
-        found = checked(support.study(**self.LEANING))
+        found = checked(support.study(**self.SLENDER))
         assert found["x"]["pushover"]["overstrength"] < 1
         assert failing(found) == {"verified_pushover"}
 
     def test_a_search_passes_over_such_a_design(self):
         beams = [{"name": "B", "b": 0.3, "h": [0.5, 0.8]}]
-        result = optimizer.sweep(support.study(**self.LEANING | {"beams": beams}), workers=1)
+        result = optimizer.sweep(support.study(**self.SLENDER | {"beams": beams}), workers=1)
         (found,) = result.to_dict()["scenarios"]
         assert found["passes"]
         assert found["sections"]["B"]["h"] == 0.8
@@ -176,9 +176,9 @@ class TestRocking:
         assert push.peak == pytest.approx(2 * held * 3 / plane.heights[0], rel=0.01)
 
     @pytest.mark.parametrize(
-        ("rocks", "unheld", "work"), [(30, 0, 180), (900, 0, 320), (30, 5, 150)]
+        ("rocks", "excess_uplift", "work"), [(30, 0, 180), (900, 0, 320), (30, 5, 150)]
     )
-    def test_the_mechanism_of_a_portal(self, rocks, unheld, work):
+    def test_the_mechanism_of_a_portal(self, rocks, excess_uplift, work):
         """Beams of 60 and columns of 100. Of the beam's shear of 20, the pad may hold only 15."""
         frame = frame_of([4.0])
         mechanism, moments = (
@@ -186,25 +186,25 @@ class TestRocking:
             np.full((1, len(frame.beam_marks)), 60.0),
         )
         beams = beam_ends(moments, moments, 0 * moments, 6.0, 0 * moments)
-        lifted = mechanism.pressed(beams[..., 2]) < 0
-        posts = np.full(lifted.shape, 100.0)
-        ground = Ground(0 * posts + rocks, unheld * lifted)
+        lifted = mechanism.added_axial(beams[..., 2]) < 0
+        verticals = np.full(lifted.shape, 100.0)
+        ground = BaseResistance(0 * verticals + rocks, excess_uplift * lifted)
         found = mechanism.collapse(
-            beams, posts, np.zeros((1, 2, posts.size)), np.full((1, 2, 1), 2.0), ground
+            beams, verticals, np.zeros((1, 2, verticals.size)), np.full((1, 2, 1), 2.0), ground
         )
         assert found.factor[0, 0, 0] == pytest.approx(work / 4)
 
     @pytest.fixture
     def strengthened(self, monkeypatch):
         """Bars are added for the capacity, whatever else the beams fail."""
-        monkeypatch.setattr("optimizer.design.storey_capacity.designer._CROWDED", ())
+        monkeypatch.setattr("optimizer.design.storey_capacity.strengthening._WORSE_WITH_MORE_BARS", ())
         return studies.study(self.NAME)
 
     def test_footings_for_the_moderate_earthquake_fall_short(self, strengthened, monkeypatch):
         """Limit analysis gives 4,809 kN, and 5,326 with a metre of slab each side, against 5,453."""
-        footed = Bases.footed
+        capacity = RockingBase.capacity
         monkeypatch.setattr(
-            Bases, "footed", lambda *given: footed(*given[:4], 0 * given[4], given[5])
+            RockingBase, "capacity", lambda *given: capacity(*given[:4], 0 * given[4], given[5])
         )
         found = checked(strengthened)
         assert 0.8 * 4809 < found["x"]["capacities"][0] < 4809

@@ -1,4 +1,4 @@
-"""What a seismic code provides if it offers several routes to a design, one of which is to prove
+"""What a seismic code provides if it offers several routes to a design, one of which checks
 each storey's strength at collapse. A route is a `Demand.system`, one for each direction."""
 
 from abc import ABC, abstractmethod
@@ -11,18 +11,18 @@ from optimizer.codes.base.walls import Wall
 from optimizer.core.arrays import Array, Indices, Mask, Values
 from optimizer.core.checks import Check
 
-Total = Callable[[Array], Array]  # from marks to (candidates, axis, storeys), over their members
+StoreyTotal = Callable[[Array], Array]  # from marks to (candidates, axis, storeys), over their members
 
 
-class Plan(NamedTuple):
-    """The sections that stand in the storeys, as (candidates, marks)."""
+class StoreySections(NamedTuple):
+    """The sections of the columns and the walls, as (candidates, marks)."""
 
     column_area: Array
     column_fc: Array
-    columns: Total  # a column counts in both directions
+    columns: StoreyTotal  # a column counts in both directions
     web_area: Array  # between the columns
     web_fc: Array
-    webs: Total
+    webs: StoreyTotal
 
 
 class ColumnsAtCollapse(NamedTuple):
@@ -34,7 +34,7 @@ class ColumnsAtCollapse(NamedTuple):
     steel_ratio: Array  # of one face
     shear_share: Array  # V / (b d f'c)
     beam_shear_share: Array  # the worst of the beams at its ends
-    total: Total
+    total: StoreyTotal
 
 
 class WallsAtCollapse(NamedTuple):
@@ -43,7 +43,7 @@ class WallsAtCollapse(NamedTuple):
     storey_share: Array  # of its storey's shear, for one wall
     shear_share: Array  # V / (t l f'c)
     ductile: Mask  # it yields before it can fail in shear
-    total: Total
+    total: StoreyTotal
 
 
 class ShearStrength(Protocol):
@@ -55,7 +55,7 @@ class ShearStrength(Protocol):
     def against(self, demand: Array) -> Shear: ...
 
 
-class Requirement(NamedTuple):
+class RequiredCapacity(NamedTuple):
     shears: Array  # (candidates, axis, storeys)
     facts: dict[str, Array]
     # Ratios by check, (candidates, column marks, plane): above 1 a column is too brittle.
@@ -65,9 +65,9 @@ class Requirement(NamedTuple):
 class Routes(ABC):
     """For one batch."""
 
-    proof: ClassVar[int]  # the route that asks for the strength at collapse
-    # The checks that a change of route can mend.
-    mendable: ClassVar[frozenset[str]]
+    capacity_route: ClassVar[int]  # the route that asks for the strength at collapse
+    # The checks that a candidate may fail by one route and pass by another.
+    route_dependent_checks: ClassVar[frozenset[str]]
     wall_margin: ClassVar[float]  # of a ductile wall's shear strength, over its shear at collapse
 
     @property
@@ -79,15 +79,15 @@ class Routes(ABC):
     def take(self, candidates: Indices) -> Self: ...
 
     @abstractmethod
-    def first(self, plan: Plan) -> Array:
+    def first_choice(self, sections: StoreySections) -> Array:
         """(candidates, axis): the route to design by."""
 
     @abstractmethod
-    def second(self, first: Array, failed: Mask) -> Array:
+    def second_choice(self, first: Array, failed: Mask) -> Array:
         """The route that may do better, or else `first` again. `failed` is (candidates, 1)."""
 
     @abstractmethod
-    def conditions(self, plan: Plan, route: Array) -> list[Check]:
+    def conditions(self, sections: StoreySections, route: Array) -> list[Check]:
         """What each candidate's route asks of the building as a whole."""
 
     @abstractmethod
@@ -108,4 +108,4 @@ class Routes(ABC):
     @abstractmethod
     def required(
         self, columns: ColumnsAtCollapse, walls: WallsAtCollapse | None
-    ) -> Requirement: ...
+    ) -> RequiredCapacity: ...

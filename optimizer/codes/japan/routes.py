@@ -10,10 +10,10 @@ from optimizer.codes.base.materials import KPA, Steel
 from optimizer.codes.base.members import Beam
 from optimizer.codes.base.routes import (
     ColumnsAtCollapse,
-    Plan,
-    Requirement,
+    StoreySections,
+    RequiredCapacity,
     Routes,
-    Total,
+    StoreyTotal,
     WallsAtCollapse,
 )
 from optimizer.codes.base.walls import Wall
@@ -32,7 +32,7 @@ _CLAUSES = {
 }
 
 
-def _group_rank(ranks: Indices, shear: Array, total: Total) -> Indices:
+def _group_rank(ranks: Indices, shear: Array, total: StoreyTotal) -> Indices:
     of_b, of_c, of_d = (total(shear * (ranks == rank)) for rank in (law.B, law.C, law.D))
     whole = np.maximum(total(shear), 1e-9)
     return law.group_rank(1 - (of_b + of_c) / whole, of_c / whole, of_d)
@@ -42,8 +42,8 @@ def _group_rank(ranks: Indices, shear: Array, total: Total) -> Indices:
 class LawRoutes(Routes):
     """Arrays are (candidates, axis, storeys)."""
 
-    proof = law.ROUTE_3
-    mendable = frozenset(
+    capacity_route = law.ROUTE_3
+    route_dependent_checks = frozenset(
         {"beam_shear", "beam_hoops", "column_shear", "column_confinement", "joint_shear"}
         | {"wall_shear", "wall_steel"}
     )
@@ -71,12 +71,12 @@ class LawRoutes(Routes):
             eccentricity_ratios=self.eccentricity_ratios[candidates],
         )
 
-    def _ratios(self, plan: Plan) -> dict[str, Array]:
+    def _ratios(self, sections: StoreySections) -> dict[str, Array]:
         """Each condition's demand over its limit, with a first axis for the routes."""
         outline, shape = self.outline, self.severe_shears.shape
         quantities = law.wall_quantities(
-            plan.webs(plan.web_area * law.concrete_factor(plan.web_fc)),
-            plan.columns(plan.column_area * law.concrete_factor(plan.column_fc)),
+            sections.webs(sections.web_area * law.concrete_factor(sections.web_fc)),
+            sections.columns(sections.column_area * law.concrete_factor(sections.column_fc)),
         )
         needed = self.main * self.severe_shears / self.vibration_factor
         # The width along one axis is measured across the other.
@@ -96,24 +96,24 @@ class LawRoutes(Routes):
             "aspect_ratio": on_route_2(aspect),
         }
 
-    def first(self, plan: Plan) -> Array:
+    def first_choice(self, sections: StoreySections) -> Array:
         """Route 1 asks less of the members than route 2, whose two forms ask the same."""
         if self.pinned:
             return np.full(self.severe_shears.shape[:2], 1 + law.ROUTES.index(self.pinned))
-        worst = np.maximum.reduce(list(self._ratios(plan).values())).max(axis=-1)
+        worst = np.maximum.reduce(list(self._ratios(sections).values())).max(axis=-1)
         qualifies = worst <= 1 + TOLERANCE
         qualifies[-1] = True
         return 1 + qualifies.argmax(axis=0)
 
-    def second(self, first: Array, failed: Mask) -> Array:
+    def second_choice(self, first: Array, failed: Mask) -> Array:
         """Route 3 can be lighter than route 2. Its frames have all that those of route 1 have."""
         if self.pinned:
             return first
         return np.where((first == law.ROUTE_1) & ~failed, first, law.ROUTE_3)
 
-    def conditions(self, plan: Plan, route: Array) -> list[Check]:
+    def conditions(self, sections: StoreySections, route: Array) -> list[Check]:
         chosen, checks = route.astype(np.intp)[None, ..., None] - 1, []
-        for name, ratios in self._ratios(plan).items():
+        for name, ratios in self._ratios(sections).items():
             ratio = np.take_along_axis(ratios, chosen, axis=0)[0]
             if name in ("route_height", "aspect_ratio"):
                 check = Check(name, _CLAUSES[name], lateral.DIRECTIONS, ratio[..., 0], 1.0)
@@ -137,7 +137,7 @@ class LawRoutes(Routes):
         )
         return Arakawa.of(b, d, concrete, steel.fy_hoops)
 
-    def required(self, columns: ColumnsAtCollapse, walls: WallsAtCollapse | None) -> Requirement:
+    def required(self, columns: ColumnsAtCollapse, walls: WallsAtCollapse | None) -> RequiredCapacity:
         # A column has the worst of its own rank and its beams', whichever of them yields.
         stress = columns.shear_share / LEVER
         ranks = np.maximum(
@@ -163,7 +163,7 @@ class LawRoutes(Routes):
             "column_crushing": columns.axial_share / law.MOST_AXIAL_SHARE,
             "column_shear_stress": stress / law.MOST_SHEAR_SHARE,
         }
-        return Requirement(self.main * ds * fes * self.severe_shears, facts, limits)
+        return RequiredCapacity(self.main * ds * fes * self.severe_shears, facts, limits)
 
     def structural_factor(self, frames: Indices, walls: Indices, wall_share: Array) -> Array:
         return law.structural_factor(frames, walls, wall_share)

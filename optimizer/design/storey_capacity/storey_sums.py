@@ -1,36 +1,49 @@
-"""Between marks and the storeys above the ground, which are (candidates, axis, storeys)."""
+"""Sums from marks to the storeys above the ground, whose arrays are (candidates, axis, storeys)."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from optimizer.core.arrays import Array, Mask, flags, indices
-from optimizer.design.storey_capacity.nodes import Sums
 from optimizer.model.frame import Frame
 
 
-class Standing(NamedTuple):
-    """One member."""
+class SparseSums:
+    """Fixed sums of each candidate's values, which round alike whatever the batch."""
 
+    def __init__(self, rows: Iterable[Iterable[tuple[int, float]]], width: int) -> None:
+        listed = [list(row) for row in rows]
+        columns, factors = np.reshape([term for row in listed for term in row], (-1, 2)).T
+        starts = np.cumsum([0, *map(len, listed)])
+        self._matrix = sparse.csr_array(
+            (factors, columns.astype(np.intp), starts), shape=(len(listed), width)
+        )
+
+    def __call__(self, values: Array) -> Array:
+        return (self._matrix @ values.reshape(len(values), -1).T).T
+
+
+class StoreyMember(NamedTuple):
     mark: int
     axis: int
     storey: int
 
 
 class StoreySums:
-    def __init__(self, frame: Frame, members: Iterable[Standing], marks: int) -> None:
+    def __init__(self, frame: Frame, members: Iterable[StoreyMember], marks: int) -> None:
         self._storeys = storeys = frame.floors
         rows: list[dict[int, float]] = [{} for _ in range(2 * storeys)]
-        places, counted = [0] * marks, [False] * marks
+        places, above_ground = [0] * marks, [False] * marks
         for mark, axis, storey in members:
             above = storey - frame.grid.basements
-            places[mark], counted[mark] = axis * storeys + max(above, 0), above >= 0
+            places[mark], above_ground[mark] = axis * storeys + max(above, 0), above >= 0
             if above >= 0:
                 row = rows[places[mark]]
                 row[mark] = row.get(mark, 0) + 1
-        self._sums = Sums((row.items() for row in rows), marks)
-        self._places, self.counted = indices(places), flags(counted)
+        self._sums = SparseSums((row.items() for row in rows), marks)
+        self._places, self.above_ground = indices(places), flags(above_ground)
 
     def total(self, values: Array | Mask) -> Array:
         """Over every member of each storey."""

@@ -1,17 +1,18 @@
-"""Sorts the storeys of the walls into marks, and envelops the forces across them."""
+"""Sorts the piers into marks. A pier is one storey of a straight wall, and the piers of a mark
+share their bars."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.core.arrays import AXES, Array, Gather, Indices, Values, floats, indices
+from optimizer.core import labels
+from optimizer.core.arrays import AXES, Array, Gather, Indices, flags, floats, indices
 from optimizer.design.places import place
 from optimizer.model.frame import Frame
 from optimizer.model.framing import Numbering
 from optimizer.model.grid import bays_at, point_name
 from optimizer.model.groups import NOTHING
 from optimizer.model.members import NONE, Pier
-from optimizer.model.section_cuts import PIER_CUTS, SUPPORT_CUTS
 from optimizer.model.structure import Structure
 
 
@@ -21,20 +22,9 @@ class WallMark(NamedTuple):
     span: float  # between the grid points at its ends
     webs: tuple[int, ...]  # web marks
     ends: tuple[int, int]  # column marks, or NONE
-    flanged: bool
+    flanged: bool  # another wall meets it at a right angle
     top: int  # the highest storey that it goes on to
-    stack: int  # those of one stack are alike in every storey
-
-
-class WallForces(NamedTuple):
-    """The first two are (candidates, marks, loads): each family's least and most axial load."""
-
-    axial: Array
-    moment: Array
-    nonseismic_shear: Array
-    gravity_shear: Array
-    earthquake_shear: Array
-    dead_axial: Array  # the least, unfactored
+    stack: int  # piers that stand on one another; stacks that are alike share a number
 
 
 def _described(frame: Frame, pier: Pier, top: int) -> WallMark:
@@ -46,7 +36,9 @@ def _described(frame: Frame, pier: Pier, top: int) -> WallMark:
     flanged = any(bay in walls for point in pier.points for bay in bays_at(point, 1 - pier.axis))
     webs = tuple(sorted(frame.verticals[web].mark for web in pier.webs))
     span = round(end - start, 9)
-    return WallMark(pier.storey, pier.axis, span, webs, (first, last), flanged, top, NONE)
+    return WallMark(
+        storey=pier.storey, axis=pier.axis, span=span, webs=webs, ends=(first, last), flanged=flanged, top=top, stack=NONE
+    )
 
 
 def _beneath(piers: list[Pier]) -> list[int]:
@@ -75,124 +67,87 @@ def _stacks(piers: list[Pier], ground: int) -> list[list[int]]:
     return list(stacks.values())
 
 
-class WallMarks:
-    def __init__(self, structure: Structure) -> None:
-        frame, grid = structure.frame, structure.frame.grid
-        self._combinations = structure.combinations
-        self._first_cut = len(SUPPORT_CUTS) * len(frame.cuts.supports)
-        kinds: Numbering[tuple[WallMark, ...]] = Numbering()
-        numbers: Numbering[WallMark] = Numbering()
-        self.of_pier = np.zeros(len(frame.piers), dtype=np.intp)
-        tops = _tops(frame.piers)
-        for stack in _stacks(frame.piers, grid.basements):
-            described = [_described(frame, frame.piers[index], tops[index]) for index in stack]
-            kind = kinds[tuple(sorted(described))]
-            self.of_pier[stack] = [numbers[mark._replace(stack=kind)] for mark in described]
-        self.marks = marks = list(numbers)
-        self._by_mark, self._stack = (
-            Gather(self.of_pier, len(marks)),
-            indices(mark.stack for mark in marks),
-        )
-        self._by_stack = Gather(self._stack, len(kinds))
-
-        self.axis, self.span = indices(m.axis for m in marks), floats(m.span for m in marks)
-        webs = [[frame.web_marks[web].group for web in mark.webs] for mark in marks]
-        self.groups = _padded(webs)
-        self.thicknesses = indices(group.dimension() for group in frame.groups)[self.groups]
-
-        def sides(turn: int) -> Indices:
-            return (
-                indices(
-                    [
-                        NOTHING
-                        if end == NONE
-                        else frame.groups[frame.column_marks[end].group].dimension(m.axis ^ turn)
-                        for end in m.ends
-                    ]
-                    for m in marks
-                )
-                .reshape(-1, 2)
-                .T
-            )
-
-        self.end_depths, self.end_widths = sides(0), sides(1)
-
-        # The critical section is in the lowest storey above the ground.
-        floors = np.r_[0, np.cumsum(grid.heights)]
-        floors = (floors - floors[grid.basements]).round(9)
-        stacks = [
-            [n for n, mark in enumerate(marks) if mark.stack == stack]
-            for stack in range(len(kinds))
-        ]
-        lowest = [
-            next((n for n in stack if marks[n].storey >= grid.basements), stack[-1])
-            for stack in stacks
-        ]
-        self.critical = indices(lowest)[self._stack]
-        self.levels = [
-            (
-                grid.heights[mark.storey],
-                floors[mark.storey],
-                max(floors[mark.top + 1], grid.heights[mark.storey]),
-                max(mark.top + 1 - grid.basements, 1),
-            )
-            for mark in marks
-        ]
-        self.names = [
-            " ".join(
-                f"{point_name(p.points[0])}-{point_name(p.points[-1])}"
-                for p, of in zip(frame.piers, self.of_pier, strict=True)
-                if of == n
-            )
-            for n in range(len(marks))
-        ]
-        self.places = [
-            place(frame, groups[0], m.storey, f"{name} along {AXES[m.axis]}")
-            for m, groups, name in zip(marks, webs, self.names, strict=True)
-        ]
-
-    def peak(self, values: Array) -> Array:
-        """The largest value in each mark's stack."""
-        return self._by_stack.largest(values)[:, self._stack]
-
-    def forces(
-        self, cuts: Array, amplification: Array, vertical: tuple[Values, Values]
-    ) -> WallForces:
-        """`amplification` is (candidates, piers, axis), and `vertical` is as in `Demand`."""
-        effects = cuts[:, self._first_cut :].reshape(
-            len(cuts), len(self.of_pier), len(PIER_CUTS), cuts.shape[-1]
-        )
-        # (effect, cut, candidates, piers), so that what follows works on whole rows.
-        effects = np.ascontiguousarray(effects.transpose(3, 2, 0, 1))
-        earthquakes = [effects[3 + axis] * amplification[..., axis] for axis in (0, 1)]
-        shaken = np.abs(vertical[0] * effects[0] + vertical[1] * effects[1])
-        families = len(self._combinations.families)
-        loads = np.full((families, 3, *effects.shape[2:]), -np.inf)  # tension, compression, moment
-        shears = np.zeros((3, *effects.shape[2:]))
-        for row in self._combinations.rows:
-            gravity = row.dead * effects[0] + row.live * effects[1] + row.alternate * effects[2]
-            x, y = row.x * earthquakes[0], row.y * earthquakes[1]
-            earthquake = np.sqrt(x * x + y * y) if self._combinations.srss else x + y
-            earthquake = earthquake + max(row.x, row.y) * shaken
-            moment = (np.abs(gravity[2:]) + earthquake[2:]).max(axis=0)
-            np.maximum(
-                loads[row.family],
-                [earthquake[0] - gravity[0], earthquake[0] + gravity[0], moment],
-                out=loads[row.family],
-            )
-            kind = int(row.family > 0)
-            shears[kind], shears[2] = (
-                np.maximum(shears[kind], np.abs(gravity[1])),
-                np.maximum(shears[2], earthquake[1]),
-            )
-        worst = self._by_mark.largest(loads.transpose(2, 3, 0, 1))
-        axial = (worst[..., :2] * [-1, 1]).reshape(*worst.shape[:2], 2 * families)
-        nonseismic_shear, gravity_shear, earthquake_shear = map(self._by_mark.largest, shears)
-        moments, dead = np.repeat(worst[..., 2], 2, axis=-1), self._by_mark.smallest(effects[0, 0])
-        return WallForces(axial, moments, nonseismic_shear, gravity_shear, earthquake_shear, dead)
-
-
 def _padded(lists: list[list[int]]) -> Indices:
     """(width, lists), each filled out with its own entries."""
     width = max([1, *map(len, lists)])
     return indices((found * width)[:width] for found in lists).reshape(-1, width).T
+
+
+def _numbered(frame: Frame) -> tuple[list[WallMark], Indices]:
+    """The marks, and the mark of each pier."""
+    stacks: Numbering[tuple[WallMark, ...]] = Numbering()
+    marks: Numbering[WallMark] = Numbering()
+    of_pier = np.zeros(len(frame.piers), dtype=np.intp)
+    tops = _tops(frame.piers)
+    for piers in _stacks(frame.piers, frame.grid.basements):
+        described = [_described(frame, frame.piers[index], tops[index]) for index in piers]
+        stack = stacks[tuple(sorted(described))]
+        of_pier[piers] = [marks[mark._replace(stack=stack)] for mark in described]
+    return list(marks), of_pier
+
+
+def _column_sides(frame: Frame, marks: list[WallMark], *, across: bool) -> Indices:
+    """(end, marks): the dimension that is each end column's side, along the wall or across it."""
+
+    def side(mark: WallMark, end: int) -> int:
+        if end == NONE:
+            return NOTHING
+        return frame.groups[frame.column_marks[end].group].dimension(mark.axis ^ across)
+
+    return indices([side(mark, end) for end in mark.ends] for mark in marks).reshape(-1, 2).T
+
+
+def _critical_section(marks: list[WallMark], stack: int, ground: int) -> int:
+    """The mark of a stack's lowest storey above the ground."""
+    own = [n for n, mark in enumerate(marks) if mark.stack == stack]
+    return next((n for n in own if marks[n].storey >= ground), own[-1])
+
+
+def _name(pier: Pier) -> str:
+    return f"{point_name(pier.points[0])}-{point_name(pier.points[-1])}"
+
+
+class WallMarks:
+    """What is fixed about each mark, as arrays whose last axis runs over the marks."""
+
+    def __init__(self, structure: Structure) -> None:
+        frame, grid = structure.frame, structure.frame.grid
+        self.marks, self.of_pier = marks, of_pier = _numbered(frame)
+        self.axis, self.span = indices(m.axis for m in marks), floats(m.span for m in marks)
+        self.flanged = flags(mark.flanged for mark in marks)
+
+        webs = [[frame.web_marks[web].group for web in mark.webs] for mark in marks]
+        self.groups = _padded(webs)
+        self.thicknesses = indices(group.dimension() for group in frame.groups)[self.groups]
+
+        self.end_columns = indices(mark.ends for mark in marks).reshape(-1, 2).T
+        self.has_column = self.end_columns != NONE
+        self.end_depths = _column_sides(frame, marks, across=False)
+        self.end_widths = _column_sides(frame, marks, across=True)
+        self.by_end_column = Gather(self.end_columns.ravel(), len(frame.column_marks))
+
+        self.stack = indices(mark.stack for mark in marks)
+        stacks = len({mark.stack for mark in marks})
+        self._by_stack = Gather(self.stack, stacks)
+        # By stack.
+        self.critical = indices(_critical_section(marks, n, grid.basements) for n in range(stacks))
+
+        levels = np.r_[0, np.cumsum(grid.heights)]
+        levels = (levels - levels[grid.basements]).round(9)
+        self.storey_height = floats(grid.heights[mark.storey] for mark in marks)
+        self.level = floats(levels[mark.storey] for mark in marks)
+        self.height = np.maximum(floats(levels[m.top + 1] for m in marks), self.storey_height)
+        self.storeys = floats(max(mark.top + 1 - grid.basements, 1) for mark in marks)
+
+        self.names = [
+            " ".join(_name(pier) for pier, of in zip(frame.piers, of_pier, strict=True) if of == n)
+            for n in range(len(marks))
+        ]
+        self.places = [
+            place(frame, groups[0], mark.storey, labels.along(name, AXES[mark.axis]))
+            for mark, groups, name in zip(marks, webs, self.names, strict=True)
+        ]
+
+    def peak(self, values: Array) -> Array:
+        """The largest value in each mark's stack."""
+        return self._by_stack.largest(values)[:, self.stack]

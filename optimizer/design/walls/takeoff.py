@@ -25,23 +25,20 @@ class WallTakeoff:
         self._sides = indices((w.clear, frame.groups[w.group].dimension()) for w in webs).T
         self._panels = floats(web.panels for web in webs)
         self._share = floats(w.span for w in webs) / walls.span[self._wall]
-        self._plain_ends = floats(mark.ends.count(NONE) for mark in marks)
+        self._ends_without_column = floats(mark.ends.count(NONE) for mark in marks)
 
     def items(self, sizes: Sizes, walls: Walls) -> ElementQuantities:
         clear, thickness = (sizes.dimensions[:, side] for side in self._sides)
         height, slab = walls.wall.storey_height[self._wall], sizes.slabs.thickness[:, self._storey]
-        edges = self._share * self._plain_ends[self._wall] * thickness * height
+        edges = self._share * self._ends_without_column[self._wall] * thickness * height
         formwork = clear * (2 * height - self._panels * slab) + edges
 
         per_metre, at_ends = (values[:, self._wall] for values in self._steel(sizes, walls))
-        each = (
-            clear * thickness * height,
-            STEEL_DENSITY * (per_metre * clear + at_ends * self._share),
-            formwork,
-            clear * thickness * self._panels / 2,
-        )
+        rebar = STEEL_DENSITY * (per_metre * clear + at_ends * self._share)
         return ElementQuantities(
-            "walls", self._group, self._storey, *(self._count * q for q in each)
+            element="walls", group=self._group, storey=self._storey,
+        concrete=self._count * (clear * thickness * height), rebar=self._count * rebar, formwork=self._count * formwork,
+        footprint=self._count * (clear * thickness * self._panels / 2),
         )
 
     def _steel(self, sizes: Sizes, walls: Walls) -> tuple[Array, Array]:
@@ -56,7 +53,7 @@ class WallTakeoff:
         # In a wall with one column, the cage at that end is what lies beyond the column.
         column = sizes.dimensions[:, self._marks.end_depths].max(axis=1)
         beyond = np.maximum(1 - column / np.maximum(length, 1e-9), 0) * walls.confined
-        cages = np.where(self._plain_ends == 1, 1 + beyond, 2) * (length > 0)
+        cages = np.where(self._ends_without_column == 1, 1 + beyond, 2) * (length > 0)
         anchors = 2 * (wall.end_depth * wall.bounded + HOOK_DIAMETERS * walls.horizontal.bar)
         horizontal = walls.horizontal.steel * height
         return vertical + horizontal, cages * cage + anchors * horizontal

@@ -10,7 +10,7 @@ import optimizer
 from optimizer.codes.base.materials import bar_area
 from optimizer.design.columns import tables as column_tables
 from optimizer.design.columns.layouts import LAYOUTS, BarLayouts
-from optimizer.design.stages import Given
+from optimizer.design.stages import AnalysedBatch
 from tests.support import evaluate, evaluator
 
 T = 9.80665
@@ -86,8 +86,8 @@ def published_capacity(monkeypatch, second_floor):
     monkeypatch.setattr(column_tables, "ladder", lambda *_: corners)
     run = evaluator(model(1), scenario=JAPAN)
     found, frame = run.evaluate(np.zeros((1, 0), dtype=int)), run.scenario.frame
-    given = Given(found.sizes, found.forces, np.ones((1, 0, 2)))
-    bars = run.designer.bars(given)
+    batch = AnalysedBatch(found.sizes, found.forces, np.ones((1, 0, 2)))
+    bars = run.designer.bars(batch)
 
     # Top and bottom alike, from the tie beams up.
     inch, least = bar_area(0.0254), 4 * bar_area(0.015875)
@@ -100,8 +100,8 @@ def published_capacity(monkeypatch, second_floor):
     )
     beams = replace(bars.beams, lines=replace(bars.beams.lines, probable=(moments, moments)))
     pattern = np.tile([1, 0.9, 0.7, 0.4], (1, 2, 1)) * T
-    finder = run.designer._routes._finder
-    return finder.collapse(given, bars._replace(beams=beams), pattern)[0].factor[0, 0, 0]
+    analysis = run.designer._routes.analysis
+    return analysis.collapse(batch, bars._replace(beams=beams), pattern)[0].factor[0, 0, 0]
 
 
 def test_mechanism_capacity(monkeypatch):

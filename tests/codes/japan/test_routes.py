@@ -72,8 +72,8 @@ def test_each_route_is_taken(tables, routes):
 
 def test_wall_quantity_by_hand():
     evaluation = evaluate(japanese(walls=walls()))
-    webs, posts = 0.18 * 2 * (5 - 0.55), 9 * 0.55**2  # along Y, which has less
-    quantity = np.sqrt(28 / 18) * (2500 * webs + 700 * posts)
+    webs, of_columns = 0.18 * 2 * (5 - 0.55), 9 * 0.55**2  # along Y, which has less
+    quantity = np.sqrt(28 / 18) * (2500 * webs + 700 * of_columns)
     weight = evaluation.dynamics.weights.sum()
     assert ratios(evaluation)["wall_quantity"] == pytest.approx(weight / quantity)
 
@@ -96,7 +96,7 @@ def test_eccentricity_ratio_by_hand():
 
 def test_bars_are_added_until_the_capacity_is_reached(monkeypatch):
     with_bars = evaluate(japanese(**SIX))
-    monkeypatch.setattr("optimizer.design.storey_capacity.designer.OVERSHOOTS", ())
+    monkeypatch.setattr("optimizer.design.storey_capacity.strengthening.OVERSHOOTS", ())
     without = evaluate(japanese(**SIX))
     assert ratios(without)["storey_capacity"] > 1 >= ratios(with_bars)["storey_capacity"] > 0.85
     assert steel(with_bars) > steel(without)

@@ -1,0 +1,33 @@
+"""A least seismic shear for columns, where a code asks for one: `Demand.least_column_shear`."""
+
+import numpy as np
+
+from optimizer.core.arrays import Array, indices
+from optimizer.design.stages import AnalysedBatch
+from optimizer.design.storey_capacity.storeys import Storeys
+from optimizer.model.structure import Structure
+
+
+class LeastColumnShear:
+    def __init__(self, structure: Structure, storeys: Storeys) -> None:
+        frame, rows, self._storeys = structure.frame, structure.combinations.rows, storeys
+        self._height = frame.grid.heights[indices(m.storey for m in frame.column_marks), None]
+        self._families = [  # those with the earthquake along X, and along Y
+            sorted({row.family for row in rows if row.x}),
+            sorted({row.family for row in rows if row.y}),
+        ]
+
+    def applied(self, batch: AnalysedBatch, shares: Array) -> AnalysedBatch:
+        """The moments that go with that shear are those of a column that bends about mid-height."""
+        forces = batch.forces.columns
+        shear = self._storeys.at_columns(shares) * forces.most_axial[..., :1]
+        least = np.where(shear > 0, forces.moments[:, :, 0] + shear * self._height / 2, 0)
+        moments = forces.moments.copy()
+        for plane, families in enumerate(self._families):
+            moments[:, :, families, plane] = np.maximum(
+                moments[:, :, families, plane], least[..., plane, None]
+            )
+        forces = forces._replace(
+            earthquake_shear=np.maximum(forces.earthquake_shear, shear), moments=moments
+        )
+        return batch._replace(forces=batch.forces._replace(columns=forces))

@@ -1,0 +1,126 @@
+"""Chooses a wall's bars: a curtain on each face of the web, and bars within hoops at each end."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from optimizer.codes.base.materials import Steel, bar_area
+from optimizer.codes.base.members import HoopLimits
+from optimizer.codes.base.walls import Wall, WallCode
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.core.checks import Check, Place
+from optimizer.core.arrays import Array, round_down, round_up
+from optimizer.design.hoops import CLOSEST, STEP
+
+USUAL_WEB_SPACING = 0.15  # thicker bars are used sooner than closer ones
+CLOSEST_BARS = 0.10
+WEB_STEP = 0.025
+LEG_SPACING = 0.20  # the most between the bars along an end that has no column
+MOST_END_RATIO = 0.04
+MOST_WEB_RATIO = 0.02
+
+
+class WebBars(NamedTuple):
+    bar: Array
+    spacing: Array
+
+    @property
+    def steel(self) -> Array:
+        """m² a metre, on both faces."""
+        return 2 * bar_area(self.bar) / self.spacing
+
+
+class EndBars(NamedTuple):
+    bar: Array
+    pairs: Array  # along the wall, one bar on each face
+    rows: Array  # across it, at the first pair and the last
+    congestion: Array  # above 1, the bars do not fit
+
+    @property
+    def bars(self) -> Array:
+        return 2 * (self.pairs + self.rows) - 4
+
+    @property
+    def area(self) -> Array:
+        return self.bars * bar_area(self.bar)
+
+
+class EndHoops(NamedTuple):
+    bar: Array
+    spacing: Array
+    congestion: Array  # above 1, the hoops would be too close to build
+
+
+def _thinnest(diameters: Array, area: Array) -> Array:
+    """The first diameter with that area, or else the last."""
+    return diameters[
+        np.minimum(np.searchsorted(bar_area(diameters), area - 1e-12), len(diameters) - 1)
+    ]
+
+
+def with_least_web_steel(rules: WallCode, wall: Wall) -> Wall:
+    """The least vertical ratio: ACI 318-19 18.10.2.1, by `WallCode.web` and `vertical_ratio`."""
+    horizontal_ratio = rules.web(wall).steel / wall.thickness
+    return wall._replace(web_ratio=rules.vertical_ratio(wall, horizontal_ratio))
+
+
+def web_bars(steel: Steel, required: Array, limits: HoopLimits) -> WebBars:
+    """Two curtains that give the required m² a metre, within the limits of `WallCode.web`
+    (ACI 318-19 18.10.2.1 and 11.7.3.1)."""
+    area = np.maximum(required * USUAL_WEB_SPACING / 2, bar_area(limits.diameter))
+    bar = _thinnest(np.union1d(steel.hoops, steel.bars), area)
+    spacing = round_down(np.minimum(2 * bar_area(bar) / required, limits.spacing), WEB_STEP)
+    return WebBars(bar, np.maximum(spacing, CLOSEST_BARS))
+
+
+def end_bars(steel: Steel, wall: Wall, length: Array, area: Array, leg_spacing: Array) -> EndBars:
+    """Bars spread evenly over that length, no further apart than `WallCode.leg_spacing` (ACI 318-19
+    18.10.6.4(f)). Beside a boundary column, the first pair stands at its face."""
+    inside = np.where(wall.bounded, length, length - steel.inset)
+    fewest = 1 + round_up(inside / np.where(wall.bounded, leg_spacing, np.minimum(leg_spacing, LEG_SPACING)))
+    most = np.maximum(1 + round_down(inside / CLOSEST_BARS), fewest)
+    # A thick wall has more bars across the first pair and the last.
+    rows = 1 + np.maximum(round_up((wall.thickness - 2 * steel.inset - steel.bars[0]) / leg_spacing), 1)
+    between = 2 * (rows - 2)
+    bar = _thinnest(steel.bars, area / (2 * fewest + between))
+    pairs = np.maximum(round_up((area / bar_area(bar) - between) / 2), fewest)
+    across = 2 * (steel.inset + bar) + np.maximum(1.5 * bar, 0.04)
+    return EndBars(bar, pairs, rows, congestion=np.maximum(pairs / most, across / wall.thickness))
+
+
+def end_hoops(
+    steel: Steel, limits: HoopLimits, ends: EndBars, length: Array, thickness: Array
+) -> EndHoops:
+    """Hoops with a leg on every bar, within the limits of `WallCode.end_hoops` (ACI 318-19
+    18.10.6.4(e) to (g), and 18.10.6.5(b) where the end is not confined)."""
+    per_leg = np.maximum(length / ends.pairs, (thickness - 2 * steel.cover) / ends.rows)
+    per_spacing = np.maximum(limits.steel, 1e-9) * per_leg
+    hoop = _thinnest(
+        steel.hoops, np.maximum(per_spacing * limits.spacing, bar_area(limits.diameter))
+    )
+    allowed = np.minimum(
+        np.minimum(limits.spacing, limits.per_diameter * hoop), bar_area(hoop) / per_spacing
+    )
+    spacing = np.maximum(round_down(allowed, STEP), CLOSEST)
+    return EndHoops(bar=hoop, spacing=spacing, congestion=CLOSEST / allowed)
+
+
+def steel_check(
+    code: ConcreteCode,
+    places: Sequence[Place],
+    wall: Wall,
+    *,
+    end_congestion: Array,
+    web_shortfall: Array,
+) -> Check:
+    """`wall_steel`, ACI 318-19 18.10.2 and 18.10.6: the required steel fits in the section."""
+    ratio = np.maximum.reduce(
+        [
+            end_congestion,
+            wall.end_steel / (MOST_END_RATIO * wall.end_depth * wall.end_width) * ~wall.bounded,
+            wall.web_ratio / MOST_WEB_RATIO,
+            web_shortfall,
+        ]
+    )
+    return Check("wall_steel", code.clauses["wall_steel"], places, ratio, 1.0, detailing=True)

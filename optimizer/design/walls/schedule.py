@@ -1,0 +1,55 @@
+"""The wall schedule of one design: a line for each mark."""
+
+from optimizer.codes.base.materials import Steel
+from optimizer.core.arrays import Array
+from optimizer.core.messages import verbatim
+from optimizer.design.schedules import WallLine
+from optimizer.design.walls.designer import Walls
+from optimizer.design.walls.marks import WallMarks
+from optimizer.model.structure import Structure
+
+
+def wall_schedule(structure: Structure, steel: Steel, walls: Walls) -> list[WallLine]:
+    """Of the batch's first candidate."""
+    marks, storey_name = WallMarks(structure), structure.frame.grid.storey_name
+    return [
+        _line(marks, index, storey_name(mark.storey), steel, walls)
+        for index, mark in enumerate(marks.marks)
+    ]
+
+
+def _line(marks: WallMarks, index: int, storey: str, steel: Steel, walls: Walls) -> WallLine:
+    def length(values: Array) -> float:
+        return round(float(values[0, index]), 6)
+
+    def within_hoops(counts: Array) -> int | None:
+        count = counts[0, index] * (walls.tied_length[0, index] > 0)
+        return int(count) if abs(count) < 1e9 else None
+
+    tie_bar = round(float(steel.hoops[0]), 6)
+    return WallLine(
+        group=marks.places[index].group,
+        storey=storey,
+        position=verbatim(marks.names[index]),
+        members=int((marks.of_pier == index).sum()),
+        at=marks.names[index],
+        length=length(walls.wall.length),
+        thickness=length(walls.wall.thickness),
+        vertical_bar=length(walls.vertical.bar),
+        vertical_spacing=length(walls.vertical.spacing),
+        horizontal_bar=length(walls.horizontal.bar),
+        horizontal_spacing=length(walls.horizontal.spacing),
+        end_bar=length(walls.ends.bar),
+        end_length=length(walls.tied_length),
+        hoop=length(walls.hoop),
+        end_spacing=length(walls.hoop_spacing),
+        web_tie_bar=tie_bar,
+        web_tie_spacing=length(walls.tie_spacing),
+        end_bars=within_hoops(walls.ends.bars),
+        legs=within_hoops(walls.ends.pairs),
+        vertical_bar_name=steel.name(length(walls.vertical.bar)),
+        horizontal_bar_name=steel.name(length(walls.horizontal.bar)),
+        end_bar_name=steel.name(length(walls.ends.bar)),
+        hoop_name=steel.name(length(walls.hoop)),
+        web_tie_bar_name=steel.name(tie_bar),
+    )

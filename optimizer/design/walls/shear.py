@@ -1,0 +1,103 @@
+"""A wall's shear in its plane, and its sliding along construction joints."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.members import HoopLimits, Shear, Strength
+from optimizer.codes.base.walls import Wall, WallCode, WallDemand
+from optimizer.core.arrays import Array
+from optimizer.core.checks import Check, Place
+from optimizer.design.hoops import HoopRequirement
+from optimizer.design.walls.detailing import WebBars, web_bars
+from optimizer.design.walls.forces import WallForces
+from optimizer.design.walls.marks import WallMarks
+
+
+class WebShear(NamedTuple):
+    """The shears on a web, and the steel that they require."""
+
+    shears: list[Shear]  # on the horizontal bars
+    sliding: list[Shear]  # on the vertical bars
+    horizontal_steel: Array  # m² a metre
+    vertical_ratio: Array
+
+
+def demand(code: ConcreteCode, marks: WallMarks, wall: Wall, forces: WallForces) -> WallDemand:
+    """The forces, and the flexural overstrength at the critical section, from which
+    `WallCode.shear` finds the capacity shear (ACI 318-19 18.10.3.1)."""
+    axial, moment, at = forces.seismic_axial, forces.seismic_moment, marks.critical
+    critical = Wall._make(np.broadcast_to(values, moment.shape)[:, at] for values in wall)
+
+    def overstrength(strength: Strength) -> Array:
+        if not code.capacity_design:
+            return np.ones_like(moment)
+        strengths, _ = code.walls.curve(critical, strength).at(axial[:, at])
+        ratio = strengths.max(axis=-1) / np.maximum(moment[:, at], 1e-6)
+        return np.where(marks.flanged[at], np.inf, ratio)[:, marks.stack]
+
+    return WallDemand(
+        nonseismic_shear=forces.nonseismic_shear,
+        gravity_shear=forces.gravity_shear,
+        earthquake_shear=forces.earthquake_shear,
+        moment=moment,
+        least_axial=axial.min(axis=-1),
+        most_axial=axial.max(axis=-1),
+        nominal_overstrength=overstrength("nominal"),
+        probable_overstrength=overstrength("probable"),
+        dead_axial=forces.dead_axial,
+    )
+
+
+def required_steel(rules: WallCode, wall: Wall, demand: WallDemand, limits: HoopLimits) -> WebShear:
+    """Horizontal steel by ACI 318-19 18.10.4.1 (`WallCode.shear`). Vertical steel by 18.10.4.3
+    (`vertical_ratio`), and against `sliding` where a code checks it."""
+    shears, sliding = rules.shear(wall, demand), rules.sliding(wall, demand)
+    least = rules.sheared_ratio(wall, shears) * wall.thickness
+    horizontal = np.maximum(_steel_for(shears, limits), least)
+    against_sliding = _steel_for(sliding, HoopLimits(limits.spacing, least))
+    vertical_ratio = np.maximum(
+        rules.vertical_ratio(wall, horizontal / wall.thickness), against_sliding / wall.thickness
+    )
+    return WebShear(shears, sliding, horizontal_steel=horizontal, vertical_ratio=vertical_ratio)
+
+
+def _steel_for(shears: Sequence[Shear], limits: HoopLimits) -> Array:
+    """Av / s"""
+    return HoopRequirement(np.ones(1), limits, shears).steel
+
+
+def strength(shear: Shear, bars: WebBars) -> Array:
+    """Of the concrete and the bars, up to the section's limit (ACI 318-19 18.10.4)."""
+    return np.minimum(shear.concrete + shear.per_steel * bars.steel, shear.ceiling)
+
+
+def strengthened(code: ConcreteCode, wall: Wall, provided: WebBars, shear: Shear) -> WebBars:
+    """The horizontal bars, increased where one more shear requires it."""
+    limits = code.walls.web(wall)
+    required = _steel_for([shear], limits)
+    new, short = web_bars(code.steel, required, limits), required > provided.steel
+    return WebBars(
+        bar=np.where(short, new.bar, provided.bar),
+        spacing=np.where(short, new.spacing, provided.spacing),
+    )
+
+
+def check(
+    code: ConcreteCode,
+    places: Sequence[Place],
+    web: WebShear,
+    *,
+    horizontal: WebBars,
+    vertical: WebBars,
+) -> Check:
+    """`wall_shear`, ACI 318-19 18.10.3 and 18.10.4: the shear that is closest to failing."""
+    cases = [(s, horizontal) for s in web.shears] + [(s, vertical) for s in web.sliding]
+    demands = np.stack(np.broadcast_arrays(*(shear.demand for shear, _ in cases)))
+    strengths = np.stack([strength(shear, bars) for shear, bars in cases])
+    worst = (demands / strengths).argmax(axis=0)[None]
+    shear, capacity = (np.take_along_axis(v, worst, axis=0)[0] for v in (demands, strengths))
+    clause = code.clauses["wall_shear"]
+    return Check("wall_shear", clause, places, shear, capacity, "kN", detailing=True)
