@@ -1,10 +1,7 @@
 """Designs the frame and the walls, in the order of capacity design: beams, then columns and walls."""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
-from optimizer.backends.protocol import Forces
-from optimizer.codes.base.seismic import Demand
 from optimizer.core.arrays import Array
 from optimizer.core.checks import Check
 from optimizer.design.beams.designer import BeamDesigner, Beams
@@ -15,10 +12,9 @@ from optimizer.design.context import DesignContext
 from optimizer.design.foundations.rocking import Rocking
 from optimizer.design.joints.designer import JointDesigner
 from optimizer.design.quantities import ElementQuantities
-from optimizer.design.sizes import Sizes
 from optimizer.design.stages import AnalysedBatch, MemberBars, RequiredStrengths
 from optimizer.design.takeoff import Takeoff
-from optimizer.design.walls.designer import WallFlexure, WallDesigner, Walls
+from optimizer.design.walls.designer import WallDesigner, WallFlexure, Walls
 from optimizer.design.walls.takeoff import WallTakeoff
 
 
@@ -66,7 +62,9 @@ class Designer:
         sizes, forces = batch.sizes, batch.forces
         beams = self.beams.design(sizes, forces.beams)
         at_joints = self._joints.moments(beams.lines)
-        flexure = self.walls.flexure(sizes, forces, batch.pier_amplification) if self.walls else None
+        flexure = (
+            self.walls.flexure(sizes, forces, batch.pier_amplification) if self.walls else None
+        )
         boundaries = flexure.boundaries if flexure else None
         columns = self.columns.reinforcer.bars(sizes, forces.columns, at_joints, boundaries)
         walls = self.walls.bars(flexure, columns) if self.walls and flexure else None

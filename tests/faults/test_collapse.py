@@ -197,7 +197,9 @@ class TestRocking:
     @pytest.fixture
     def strengthened(self, monkeypatch):
         """Bars are added for the capacity, whatever else the beams fail."""
-        monkeypatch.setattr("optimizer.design.storey_capacity.strengthening._WORSE_WITH_MORE_BARS", ())
+        monkeypatch.setattr(
+            "optimizer.design.storey_capacity.strengthening._WORSE_WITH_MORE_BARS", ()
+        )
         return studies.study(self.NAME)
 
     def test_footings_for_the_moderate_earthquake_fall_short(self, strengthened, monkeypatch):

@@ -11,7 +11,9 @@ from optimizer.codes.base.walls import Wall
 from optimizer.core.arrays import Array, Indices, Mask, Values
 from optimizer.core.checks import Check
 
-StoreyTotal = Callable[[Array], Array]  # from marks to (candidates, axis, storeys), over their members
+StoreyTotal = Callable[
+    [Array], Array
+]  # from marks to (candidates, axis, storeys), over their members
 
 
 class StoreySections(NamedTuple):

@@ -10,9 +10,9 @@ from optimizer.codes.base.materials import KPA, Steel
 from optimizer.codes.base.members import Beam
 from optimizer.codes.base.routes import (
     ColumnsAtCollapse,
-    StoreySections,
     RequiredCapacity,
     Routes,
+    StoreySections,
     StoreyTotal,
     WallsAtCollapse,
 )
@@ -137,7 +137,9 @@ class LawRoutes(Routes):
         )
         return Arakawa.of(b, d, concrete, steel.fy_hoops)
 
-    def required(self, columns: ColumnsAtCollapse, walls: WallsAtCollapse | None) -> RequiredCapacity:
+    def required(
+        self, columns: ColumnsAtCollapse, walls: WallsAtCollapse | None
+    ) -> RequiredCapacity:
         # A column has the worst of its own rank and its beams', whichever of them yields.
         stress = columns.shear_share / LEVER
         ranks = np.maximum(

@@ -74,7 +74,9 @@ class CapacityAnalysis:
         self, batch: AnalysedBatch, bars: MemberBars, shears: Array
     ) -> tuple[Collapse, MemberStrengths]:
         found = self.members.strengths(batch, bars)
-        return self.mechanism.collapse(found.beams, found.verticals, found.rigid_ends, shears), found
+        return self.mechanism.collapse(
+            found.beams, found.verticals, found.rigid_ends, shears
+        ), found
 
     def _column_demand(
         self, batch: AnalysedBatch, bars: MemberBars, collapse: Collapse, strengths: MemberStrengths

@@ -142,7 +142,9 @@ class StoreyCapacityDesigner:
         checks = self._with_capacity_check(other, routes.shears[again]).checks
         lighter = _rebar(other.design) < _rebar(chosen.design)[again]
         if rocking:  # it is no saving if the foundations must be larger
-            enlarged = self._on_foundations(put(chosen, other, again, count), routes, rocking).enlarged
+            enlarged = self._on_foundations(
+                put(chosen, other, again, count), routes, rocking
+            ).enlarged
             lighter &= ~(enlarged & ~chosen.applies)[again].any(axis=(1, 2))
         passes = judge(checks, len(again)).violation == 0
         better = np.flatnonzero(passes & (failed[again] | lighter))
@@ -155,7 +157,10 @@ class StoreyCapacityDesigner:
     ) -> tuple[Array, Mask, Indices]:
         """Each candidate's second route; whether it fails a check that depends on the route; and
         the candidates for which the second route is worth a design."""
-        checks, names = self._with_capacity_check(chosen, routes.shears).checks, routes.route_dependent_checks
+        checks, names = (
+            self._with_capacity_check(chosen, routes.shears).checks,
+            routes.route_dependent_checks,
+        )
         failed = fails_any((check for check in checks if check.name in names), len(first))
         fails_by_any_route = fails_any((c for c in checks if c.name not in names), len(first))
         # A route that needs more main bars is not lighter than one that passes.

@@ -9,9 +9,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-import numpy as np
-
-from optimizer.core.arrays import Array, Indices, indices
+from optimizer.core.arrays import Indices, indices
 from optimizer.model.frame import Frame
 from optimizer.model.framing import Numbering
 from optimizer.model.grid import Point, bays_at

@@ -44,7 +44,9 @@ class Strengthening:
             short = applies & (shortfall > 1)
             in_tension = self._storeys.columns.total(capacity.column_tension > 1) > 0
             weak = short | (applies & in_tension)
-            again = np.flatnonzero(weak.any(axis=(1, 2)) & ~_failed_already(bars, capacity, applies))
+            again = np.flatnonzero(
+                weak.any(axis=(1, 2)) & ~_failed_already(bars, capacity, applies)
+            )
             if not len(again):
                 break
             of_beams = np.where(short, of_beams * np.minimum(shortfall, 2) * overshoot, of_beams)

@@ -14,9 +14,9 @@ from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.walls import Wall
 from optimizer.core.arrays import Array, Mask
 from optimizer.core.checks import Check
+from optimizer.design.checks import as_checks
 from optimizer.design.columns.flexure import BoundaryDemand, ColumnBars
 from optimizer.design.sizes import Sizes
-from optimizer.design.checks import as_checks
 from optimizer.design.walls import boundaries, detailing, flexure, shear
 from optimizer.design.walls.boundaries import BoundaryElements
 from optimizer.design.walls.detailing import EndBars, WebBars

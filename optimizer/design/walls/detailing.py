@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.materials import Steel, bar_area
 from optimizer.codes.base.members import HoopLimits
 from optimizer.codes.base.walls import Wall, WallCode
-from optimizer.codes.base.concrete import ConcreteCode
-from optimizer.core.checks import Check, Place
 from optimizer.core.arrays import Array, round_down, round_up
+from optimizer.core.checks import Check, Place
 from optimizer.design.hoops import CLOSEST, STEP
 
 USUAL_WEB_SPACING = 0.15  # thicker bars are used sooner than closer ones
@@ -78,10 +78,14 @@ def end_bars(steel: Steel, wall: Wall, length: Array, area: Array, leg_spacing: 
     """Bars spread evenly over that length, no further apart than `WallCode.leg_spacing` (ACI 318-19
     18.10.6.4(f)). Beside a boundary column, the first pair stands at its face."""
     inside = np.where(wall.bounded, length, length - steel.inset)
-    fewest = 1 + round_up(inside / np.where(wall.bounded, leg_spacing, np.minimum(leg_spacing, LEG_SPACING)))
+    fewest = 1 + round_up(
+        inside / np.where(wall.bounded, leg_spacing, np.minimum(leg_spacing, LEG_SPACING))
+    )
     most = np.maximum(1 + round_down(inside / CLOSEST_BARS), fewest)
     # A thick wall has more bars across the first pair and the last.
-    rows = 1 + np.maximum(round_up((wall.thickness - 2 * steel.inset - steel.bars[0]) / leg_spacing), 1)
+    rows = 1 + np.maximum(
+        round_up((wall.thickness - 2 * steel.inset - steel.bars[0]) / leg_spacing), 1
+    )
     between = 2 * (rows - 2)
     bar = _thinnest(steel.bars, area / (2 * fewest + between))
     pairs = np.maximum(round_up((area / bar_area(bar) - between) / 2), fewest)

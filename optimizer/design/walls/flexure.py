@@ -104,7 +104,9 @@ def checks(
             combinations=families,
         )
 
-    most_axial = np.stack([rules.most_axial(wall, "gravity"), rules.most_axial(wall, "seismic")], -1)
+    most_axial = np.stack(
+        [rules.most_axial(wall, "gravity"), rules.most_axial(wall, "seismic")], -1
+    )
     most_axial = np.repeat(most_axial, [2, forces.seismic_axial.shape[-1]], axis=-1)
     moments = rules.least_moment(wall, forces.axial, forces.moment)
     return [

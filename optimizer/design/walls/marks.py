@@ -37,7 +37,14 @@ def _described(frame: Frame, pier: Pier, top: int) -> WallMark:
     webs = tuple(sorted(frame.verticals[web].mark for web in pier.webs))
     span = round(end - start, 9)
     return WallMark(
-        storey=pier.storey, axis=pier.axis, span=span, webs=webs, ends=(first, last), flanged=flanged, top=top, stack=NONE
+        storey=pier.storey,
+        axis=pier.axis,
+        span=span,
+        webs=webs,
+        ends=(first, last),
+        flanged=flanged,
+        top=top,
+        stack=NONE,
     )
 
 

@@ -36,9 +36,13 @@ class WallTakeoff:
         per_metre, at_ends = (values[:, self._wall] for values in self._steel(sizes, walls))
         rebar = STEEL_DENSITY * (per_metre * clear + at_ends * self._share)
         return ElementQuantities(
-            element="walls", group=self._group, storey=self._storey,
-        concrete=self._count * (clear * thickness * height), rebar=self._count * rebar, formwork=self._count * formwork,
-        footprint=self._count * (clear * thickness * self._panels / 2),
+            element="walls",
+            group=self._group,
+            storey=self._storey,
+            concrete=self._count * (clear * thickness * height),
+            rebar=self._count * rebar,
+            formwork=self._count * formwork,
+            footprint=self._count * (clear * thickness * self._panels / 2),
         )
 
     def _steel(self, sizes: Sizes, walls: Walls) -> tuple[Array, Array]:
