@@ -22,18 +22,6 @@ from optimizer.model.rims import Rim, RimCorner, corners_of, rims_of
 from optimizer.model.span_loads import SpanLoad
 from optimizer.study.schema import Study
 
-__all__ = [
-    "JointLoad",
-    "Loads",
-    "Patch",
-    "Share",
-    "distribute",
-    "moments_between",
-    "plan_moments",
-]
-
-Share = SpanLoad
-
 
 class JointLoad(NamedTuple):
     """A force straight on a joint, downwards, for a unit of a patch's intensity."""
