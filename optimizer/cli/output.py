@@ -24,7 +24,7 @@ def print_result(result: "Result", out: Path | None, as_json: bool) -> None:
 
         typer.echo(files.as_json(record))
     else:
-        from optimizer.report.terminal import show
+        from optimizer.report.terminal.summary import show
 
         show(record, out)
 

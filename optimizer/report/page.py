@@ -8,12 +8,15 @@ from typing import TYPE_CHECKING
 
 import jinja2
 
-from optimizer.report import drawings, price_sources, tables
+from optimizer.report import html_table as tables
+from optimizer.report import price_sources
+from optimizer.report import script_data as drawings
 from optimizer.report.blocks import Group, charts_in
 from optimizer.report.charts import svg
 from optimizer.report.charts.chart import Chart
 from optimizer.report.locale import Locale, Record
-from optimizer.report.sections import answer, basis, comparison, design, search
+from optimizer.report.sections import basis, comparison, design, search
+from optimizer.report.sections import summary as answer
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -9,7 +9,7 @@ from optimizer.api.pick import pick
 from optimizer.api.reprice import reprice
 from optimizer.core.checks import Check, Clause, Place
 from optimizer.evaluation.evaluator import Evaluator
-from optimizer.report.findings import findings, warnings
+from optimizer.report.terminal.conclusions import findings, warnings
 from optimizer.results import records
 from tests.running import FREE, GRADES, SIDES, SIZE, written
 from tests.support import CUSTOM, needs_kernels

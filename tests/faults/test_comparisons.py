@@ -11,9 +11,10 @@ import optimizer
 from optimizer.api import winner
 from optimizer.api.reprice import reprice
 from optimizer.core.checks import Check, Clause, Place
-from optimizer.report import page, terminal
-from optimizer.report.findings import findings
+from optimizer.report import page
 from optimizer.report.locale import Locale
+from optimizer.report.terminal import summary as terminal
+from optimizer.report.terminal.conclusions import findings
 from optimizer.results.answers.conventional import conventional
 from optimizer.results.answers.presizing import presized
 from optimizer.results.records import choices

@@ -5,11 +5,12 @@ import re
 import pytest
 
 import optimizer
-from optimizer.report import findings, terminal
 from optimizer.report.blocks import Bullets
 from optimizer.report.language import catalogue
 from optimizer.report.locale import Locale
-from optimizer.report.sections import answer
+from optimizer.report.sections import summary as answer
+from optimizer.report.terminal import conclusions as findings
+from optimizer.report.terminal import summary as terminal
 from optimizer.results import notes, warnings
 from tests import support
 from tests.faults import studies

@@ -14,7 +14,8 @@ from optimizer.pushover.solver import ENDS
 from optimizer.report import page
 from optimizer.report.charts import files, svg
 from optimizer.report.locale import Locale
-from optimizer.report.sections import answer, schedules
+from optimizer.report.sections import schedules
+from optimizer.report.sections import summary as answer
 from tests.report.conftest import FORMULA
 from tests.support import study
 

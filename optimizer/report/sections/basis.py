@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import tomli_w
 
-from optimizer.report import unlike
+from optimizer.report import code_comparison as unlike
 from optimizer.report.assumptions import ASSUMPTIONS
 from optimizer.report.blocks import Block, Bullets, Group, Table, Text
 from optimizer.report.locale import Locale, Record

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from optimizer.report import reading, unlike
+from optimizer.report import code_comparison as unlike
+from optimizer.report import reading
 from optimizer.report.blocks import Block, Bullets, Group, Table, Text, row
 from optimizer.report.charts import costs, response
 from optimizer.report.locale import MISSING, Locale, Record
 from optimizer.report.reading import label
-from optimizer.report.sections.answer import break_even
+from optimizer.report.sections.summary import break_even
 from optimizer.report.wording import largest_drift
 
 MOST_OPEN = 3  # pairs; further ones are folded

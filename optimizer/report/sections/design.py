@@ -8,7 +8,7 @@ from optimizer.report.charts import response
 from optimizer.report.locale import MISSING, Locale, Record
 from optimizer.report.reading import label
 from optimizer.report.sections import checks, quantities, schedules
-from optimizer.report.sections.answer import savings
+from optimizer.report.sections.summary import savings
 
 _DRAWN = {
     *("mass_ratios", "base_shear", "storey_shears", "static_storey_shears", "drifts"),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from optimizer.report import unlike
+from optimizer.report import code_comparison as unlike
 from optimizer.report.blocks import Block, Bullets, Group, Picked, Text, row
 from optimizer.report.charts import costs
 from optimizer.report.locale import Locale, Record

@@ -9,7 +9,7 @@ from optimizer.core.arrays import Array
 from optimizer.core.space import Scores
 from optimizer.design.pricing import MATERIALS
 from optimizer.evaluation.scenario import Scenario
-from optimizer.report.unlike import collapse_strength, differences
+from optimizer.report.code_comparison import collapse_strength, differences
 from optimizer.results.candidates.quantities import UnitPrices, volume_of
 from optimizer.results.candidates.shortlist import passing
 from optimizer.results.records import Record

@@ -14,7 +14,7 @@ from optimizer.core.errors import InputError
 from optimizer.evaluation.evaluator import Evaluation, Evaluator
 from optimizer.evaluation.scenario import Scenario
 from optimizer.model.frame import build_frame
-from optimizer.report.unlike import CORNER, PLATEAU
+from optimizer.report.code_comparison import CORNER, PLATEAU
 from optimizer.results.answers.departures import Departure, departures, without
 from optimizer.results.records import Record, plain
 from optimizer.results.warnings import warned

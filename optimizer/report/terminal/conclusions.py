@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from optimizer.report import unlike
-from optimizer.report.advice import conflict
+from optimizer.report import code_comparison as unlike
+from optimizer.report.group_conflicts import conflict
 from optimizer.report.locale import Locale
 from optimizer.report.wording import Display, Record, fell_short, label, number
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from optimizer.report import reading, unlike
-from optimizer.report.advice import conflict
+from optimizer.report import code_comparison as unlike
+from optimizer.report import reading
 from optimizer.report.blocks import Block, Bullets, Group, Table, Text, row
 from optimizer.report.charts import costs
+from optimizer.report.group_conflicts import conflict
 from optimizer.report.locale import Locale, Record
 from optimizer.report.reading import label
 from optimizer.report.wording import (

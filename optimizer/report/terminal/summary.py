@@ -6,8 +6,9 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from optimizer.report import price_sources, unlike
-from optimizer.report.findings import findings, warnings
+from optimizer.report import code_comparison as unlike
+from optimizer.report import price_sources
+from optimizer.report.terminal.conclusions import findings, warnings
 from optimizer.report.wording import (
     Display,
     Record,
