@@ -8,11 +8,10 @@ from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
 from pathlib import Path
-from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from optimizer.api.job import Job
+from optimizer.api.job import Command, Job
 from optimizer.api.placement import Placement
 from optimizer.api.result import Result
 from optimizer.api.result_assembly import ScenarioOutcome, assemble, shortlist_for
@@ -25,6 +24,7 @@ from optimizer.evaluation.scenario import Scenario
 from optimizer.results.candidates.journal import Journal, ScoredRows
 from optimizer.results.candidates.quantities import StoredScorer
 from optimizer.results.candidates.shortlist import Shortlist, joined
+from optimizer.results.schema.result import Settings
 from optimizer.results.storage import folder as files
 from optimizer.results.storage.progress import Progress, ProgressTracker
 from optimizer.search import workers
@@ -69,7 +69,7 @@ class CandidateFeed:
 class CandidateRun:
     job: Job
     command: str
-    settings: dict[str, Any]  # all that decides, with the study, which candidates are evaluated
+    settings: Settings  # all that decides, with the study, which candidates are evaluated
     total: int  # the most evaluations in a scenario
     measures: Sequence[str]
     placement: Placement
@@ -108,18 +108,18 @@ class CandidateRun:
             stack.enter_context(threadpool_limits(1))
             path = stack.enter_context(tempfile.TemporaryDirectory()) if out is None else out
             folder = stack.enter_context(files.claimed(Path(path), study._document, names))
-            journals = folder.journals([self.command, self.settings, backend, build()])
+            journals = folder.journals([self.command, self.settings.to_dict(), backend, build()])
             tracker = ProgressTracker(
                 folder, job.scenarios, self.total, self.measures, self.progress
             )
-            more = {"backend": backend, "seed": self.settings["seed"], "settings": self.settings}
+            command = Command(self.command, self.settings, backend)
             try:
                 with self.placement.pool(backend, self.total * len(job.scenarios)) as pool:
                     if pool.side_by_side > 1:  # loaded while the workers start, not after they end
                         import_module("pandas")
                     found = workers.side_by_side(pool, partial(work, pool), len(job.scenarios))
                 result = assemble(
-                    job, self.command, found, folder, more, best=searching, publish=out is not None
+                    job, command, found, folder, best=searching, publish=out is not None
                 )
             except BaseException as error:
                 with suppress(InputError):

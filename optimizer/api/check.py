@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from optimizer.api.job import Job, StudyLike
+from optimizer.api.job import Command, Job, StudyLike
 from optimizer.api.result import Result
 from optimizer.backends.choice import BackendName
 from optimizer.core.errors import InputError
 from optimizer.evaluation.verification import verified
-from optimizer.results import records
-from optimizer.results.answers import comparisons, ranges
-from optimizer.results.answers.deciding_settings import reviewed
+from optimizer.results.answers import comparisons
+from optimizer.results.answers.reported_design import reported_design
 from optimizer.results.candidates.journal import ScoredRows
 from optimizer.results.candidates.quantities import stored_scores
 from optimizer.results.candidates.table import Candidates, ScenarioCandidates
@@ -23,17 +22,16 @@ def check(study: StudyLike, *, backend: BackendName = "auto") -> Result:
             f"{job.study._source}: {free[0].name}: check needs one value for every size, and this "
             "has several. Fix it, or search with `rcopt run`."
         )
-    rows, contenders = np.zeros((1, 0), dtype=np.intp), []
+    rows, compared = np.zeros((1, 0), dtype=np.intp), []
     for scenario in job.scenarios:
         evaluation = verified(job.evaluator(scenario), rows[0])
-        record = records.scenario_record(scenario, rows[0], evaluation, 1)
-        record |= {"candidate": 0, "resolution": 0.0, "blocking": ranges.blocking(record)}
-        record = reviewed(record, scenario, rows[0], job.backend.name)
-        contenders.append(
+        record = reported_design(
+            scenario, rows[0], evaluation, evaluations=1, backend=job.backend.name
+        ).updated(candidate=0, resolution=0.0)
+        compared.append(
             comparisons.ComparedScenario(scenario, record, stored_scores(scenario, evaluation))
         )
     evaluated = [
-        ScenarioCandidates(each.scenario, [ScoredRows(rows, each.scores)], {})
-        for each in contenders
+        ScenarioCandidates(each.scenario, [ScoredRows(rows, each.scores)], {}) for each in compared
     ]
-    return Result(job.record("check", contenders, {}), Candidates.of(evaluated))
+    return Result(job.record(Command("check"), compared), Candidates.of(evaluated))

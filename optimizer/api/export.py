@@ -7,7 +7,7 @@ from optimizer.api import stored
 from optimizer.api.job import Job
 from optimizer.core.arrays import indices
 from optimizer.export import opensees, tables
-from optimizer.results.records import Record
+from optimizer.results.schema.result import ResultRecord
 from optimizer.results.storage.derived_files import write_derived_files
 from optimizer.results.storage.files import file_names
 from optimizer.study.reader import validate
@@ -35,17 +35,16 @@ def export(source: Path, out: Path, formats: Collection[str]) -> Iterator[Path]:
     yield from write_derived_files(source, out, "export", write)
 
 
-def _scripts(record: Record, source: str) -> Iterator[tuple[str, str]]:
-    """One for each scenario's design, unless it cannot stand."""
-    job = Job(validate(record["study"], source), "auto", few=True)
+def _scripts(record: ResultRecord, source: str) -> Iterator[tuple[str, str]]:
+    """One for each scenario's design, unless it is unstable."""
+    job = Job(validate(record.study, source), "auto", few=True)
     names = file_names(scenario.label for scenario in job.scenarios)
-    for name, scenario, found in zip(names, job.scenarios, record["scenarios"], strict=True):
-        if found["periods"][0] is None:
+    for name, scenario, found in zip(names, job.scenarios, record.scenarios, strict=True):
+        if found.periods[0] is None:
             continue
         groups = scenario.frame.groups
         row = indices(
-            v.options.index(found["sections"][groups[v.group].name][v.key])
-            for v in scenario.variables
+            v.options.index(found.sections[groups[v.group].name][v.key]) for v in scenario.variables
         )
         evaluation = job.evaluator(scenario).evaluate(row[None])
         yield name, opensees.script(opensees.model_of(scenario, evaluation))

@@ -2,19 +2,26 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
-from optimizer.api.result import FORMAT
 from optimizer.backends.choice import Choice, choose, make_backend
 from optimizer.core.arrays import Indices
 from optimizer.core.build import version
 from optimizer.core.errors import InputError, naming
+from optimizer.design.schedules import plain
 from optimizer.evaluation.evaluator import Evaluator
 from optimizer.evaluation.scenario import Scenario, scenarios_of
 from optimizer.model.frame import build_frame
-from optimizer.results import records
 from optimizer.results.answers.comparisons import ComparedScenario, comparisons, ranking
 from optimizer.results.notes import NOT_CHECKED
-from optimizer.results.records import Record
+from optimizer.results.schema.result import (
+    FORMAT,
+    DisplayUnit,
+    RepricedFrom,
+    ResultRecord,
+    Settings,
+)
+from optimizer.results.sections import choices
 from optimizer.results.storage import folder
 from optimizer.results.storage.files import file_names
 from optimizer.study import reader, units
@@ -23,6 +30,15 @@ from optimizer.study.schema import Study
 from optimizer.study.writer import fixed_study
 
 StudyLike = Study | str | Path
+
+
+class Command(NamedTuple):
+    """What a result says of the command that made it."""
+
+    name: str
+    settings: Settings | None = None
+    backend: str | None = None  # the workers', if it may differ from the job's
+    repriced_from: RepricedFrom | None = None
 
 
 def load(path: str | Path) -> Study:
@@ -69,35 +85,34 @@ class Job:
                     f"{error}{price_sources.near_misses(passed_over, material)}"
                 ) from None
 
-    def record(self, command: str, contenders: Sequence[ComparedScenario], more: Record) -> Record:
-        study, scenarios = self.study, [each.record for each in contenders]
+    def record(self, command: Command, compared: Sequence[ComparedScenario]) -> ResultRecord:
+        study, scenarios = self.study, [each.record for each in compared]
         shown = {kind: study.units.of(kind) for kind in units.KINDS}
-        return records.plain(
-            {
-                "format": FORMAT,
-                "version": version(),
-                "command": command,
-                "name": study.name,
-                "backend": self.backend.name,
-                "backend_note": self.backend.reason,
-                "seed": None,
-                "currency": study.prices.currency if study.prices else "",
-                "prices": price_sources.as_record(study),
-                "display_units": {
-                    kind.key: {"unit": unit, "size": units.factor(unit, kind)}
-                    for kind, unit in shown.items()
-                },
-                "scenarios": scenarios,
-                "ranking": ranking(scenarios),
-                "comparisons": comparisons(contenders),
-                **more,
-                "not_checked": NOT_CHECKED,
-                "study": study._document,
-            }
+        optional = {"settings": command.settings, "repriced_from": command.repriced_from}
+        return ResultRecord(
+            format=FORMAT,
+            version=version(),
+            command=command.name,
+            name=study.name,
+            backend=command.backend or self.backend.name,
+            backend_note=self.backend.reason,
+            seed=command.settings.seed if command.settings else None,
+            currency=study.prices.currency if study.prices else "",
+            prices=price_sources.as_record(study),
+            display_units={
+                kind.key: DisplayUnit(unit=unit, size=units.factor(unit, kind))
+                for kind, unit in shown.items()
+            },
+            scenarios=scenarios,
+            ranking=ranking(scenarios),
+            comparisons=comparisons(compared),
+            not_checked=NOT_CHECKED,
+            study=plain(study._document),
+            **{key: value for key, value in optional.items() if value},
         )
 
 
 def as_fixed_study(scenario: Scenario, row: Indices) -> str:
     groups = ((group.table, group.entry) for group in scenario.frame.groups)
-    chosen = dict(zip(groups, records.choices(scenario, row), strict=True))
+    chosen = dict(zip(groups, choices(scenario, row), strict=True))
     return fixed_study(scenario.study, scenario.code.label, scenario.concrete.name, chosen)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from optimizer.api import stored
-from optimizer.api.job import Job
+from optimizer.api.job import Command, Job
 from optimizer.api.result import Result
 from optimizer.api.result_assembly import ScenarioOutcome, assemble, shortlist_for
 from optimizer.api.winner import Baselines, WinnerSelection
@@ -17,7 +17,9 @@ from optimizer.results.answers import baselines, fronts
 from optimizer.results.candidates.journal import ScoredRows
 from optimizer.results.candidates.quantities import UnitPrices
 from optimizer.results.candidates.table import Candidates
-from optimizer.results.records import Record
+from optimizer.results.schema.answers import PreviousWinner
+from optimizer.results.schema.result import RepricedFrom
+from optimizer.results.schema.scenario import ScenarioRecord
 from optimizer.results.storage import folder
 from optimizer.study.prices.changes import read_prices, repriced
 from optimizer.study.reader import validate
@@ -44,15 +46,16 @@ def reprice(
     """The new result, and its folder. Only a winner is analysed again, to verify it."""
     before = stored.read(source)
     old = before._record
-    if old["command"] == "check":
+    if old.command == "check":
         raise InputError(
             f"{source}: holds one fixed design. Change its prices, and check it again."
         )
-    changes = read_prices(prices, [grade["name"] for grade in old["study"]["concrete"]])
-    job = Job(repriced(old["study"], changes, str(prices), old.get("prices")), backend, few=True)
+    changes = read_prices(prices, [grade["name"] for grade in old.study["concrete"]])
+    recorded = old.prices.to_dict() if old.prices else None
+    job = Job(repriced(old.study, changes, str(prices), recorded), backend, few=True)
     job.require_prices()
-    priced = validate(old["study"], str(source))
-    document, best = job.study._document, old["command"] != "sweep"
+    priced = validate(old.study, str(source))
+    document, best = job.study._document, old.command != "sweep"
     out = out or folder.default_folder(Path(f"{source.resolve()}-repriced"), document)
     if out.resolve() == source.resolve():
         raise InputError(f"--out: {out} holds the results to re-price. Give another folder.")
@@ -60,31 +63,32 @@ def reprice(
     with folder.claimed(out, document, names) as claimed:
         found = [
             _ranked_again(job, _Repriced(before._candidates, scenario, priced), record)
-            for scenario, record in zip(job.scenarios, old["scenarios"], strict=True)
+            for scenario, record in zip(job.scenarios, old.scenarios, strict=True)
         ]
-        earlier = {"command": old["command"], "ranking": old["ranking"]}
-        more = {"seed": old["seed"], "settings": old["settings"], "repriced_from": earlier}
-        return assemble(job, "reprice", found, claimed, more, best=best, publish=True), out
+        earlier = RepricedFrom(command=old.command, ranking=old.ranking)
+        command = Command("reprice", old.settings, repriced_from=earlier)
+        return assemble(job, command, found, claimed, best=best, publish=True), out
 
 
-def _ranked_again(job: Job, pieces: _Repriced, old: Record) -> ScenarioOutcome:
+def _ranked_again(job: Job, pieces: _Repriced, old: ScenarioRecord) -> ScenarioOutcome:
     scenario, before = pieces.scenario, {}
-    shortlist = shortlist_for(scenario, list(old["fronts"]))
+    shortlist = shortlist_for(scenario, list(old.fronts))
     for piece in pieces:
-        if 0 <= (place := old["candidate"] - shortlist.seen) < len(piece.rows):
+        if 0 <= (place := old.candidate - shortlist.seen) < len(piece.rows):
             sizes = fronts.sizes_of(scenario, piece.rows[place])
-            before = {"sizes": sizes, "cost": old["cost"], "repriced": piece.scores["cost"][place]}
+            before = {"sizes": sizes, "cost": old.cost, "repriced": piece.scores["cost"][place]}
         shortlist.add(piece)
-    judge = WinnerSelection(
-        shortlist.kept(), shortlist.seen, shortlist.fronts, old["resolution"], Baselines()
+    selection = WinnerSelection(
+        shortlist.kept(), shortlist.seen, shortlist.fronts, old.resolution, Baselines()
     )
     index = job.scenarios.index(scenario)
-    winner = judge(Scorer(job.study._document, job.study._source, index, job.backend.name))
-    record = winner.record
-    record["previous"] = {"changed": record["candidate"] != old["candidate"], **before}
-    record["baselines"] = [
-        baselines.with_saving(baseline, scenario, record)
-        for baseline in old["baselines"]
-        if baselines.counts_everything(baseline, record)
-    ]
-    return ScenarioOutcome(winner, pieces)
+    winner = selection(Scorer(job.study._document, job.study._source, index, job.backend.name))
+    record = winner.record.updated(
+        previous=PreviousWinner(changed=winner.record.candidate != old.candidate, **before),
+        baselines=[
+            baselines.with_saving(baseline, scenario, winner.record)
+            for baseline in old.baselines
+            if baselines.is_comparable(baseline, winner.record)
+        ],
+    )
+    return ScenarioOutcome(winner._replace(record=record), pieces)

@@ -1,20 +1,18 @@
-"""From every scenario's judgement to one result, and its folder."""
+"""From every scenario's winner to one result, and its folder."""
 
 from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from optimizer.api.job import Job, as_fixed_study
+from optimizer.api.job import Command, Job, as_fixed_study
 from optimizer.api.result import Result
 from optimizer.api.winner import Winner
 from optimizer.evaluation.scenario import Scenario
 from optimizer.results.answers import comparisons
-from optimizer.results.candidates import table as candidates
 from optimizer.results.candidates.journal import ScoredRows
 from optimizer.results.candidates.quantities import UnitPrices, volume_of
 from optimizer.results.candidates.shortlist import Shortlist
-from optimizer.results.candidates.table import Candidates, ScenarioCandidates
-from optimizer.results.records import Record
+from optimizer.results.candidates.table import Candidates, ScenarioCandidates, write
 from optimizer.results.storage.files import writing
 from optimizer.results.storage.folder import CANDIDATES, Folder
 
@@ -32,26 +30,27 @@ def shortlist_for(scenario: Scenario, measures: Sequence[str]) -> Shortlist:
 
 def assemble(
     job: Job,
-    command: str,
+    command: Command,
     outcomes: Sequence[ScenarioOutcome],
     folder: Folder,
-    more: Record,
     *,
     best: bool,
     publish: bool,
 ) -> Result:
     """Without `publish` the folder is a temporary one, and the result holds everything itself."""
-    studies, contenders, evaluated = {}, [], []
-    for scenario, name, (judged, pieces) in zip(
+    studies, compared, evaluated = {}, [], []
+    for scenario, name, (winner, pieces) in zip(
         job.scenarios, job.best_names, outcomes, strict=True
     ):
-        if best and judged.record["passes"]:
-            judged.record["best"], studies[name] = name, as_fixed_study(scenario, judged.row)
-        contenders.append(comparisons.ComparedScenario(scenario, judged.record, judged.kept.scores))
-        evaluated.append(ScenarioCandidates(scenario, pieces, judged.verdicts))
-    record = job.record(command, contenders, more)
+        reported = winner.record
+        if best and reported.passes:
+            reported = reported.updated(best=name)
+            studies[name] = as_fixed_study(scenario, winner.row)
+        compared.append(comparisons.ComparedScenario(scenario, reported, winner.kept.scores))
+        evaluated.append(ScenarioCandidates(scenario, pieces, winner.verdicts))
+    record = job.record(command, compared)
     with writing(folder.path):
-        candidates.write(folder.stage / CANDIDATES, evaluated)
+        write(folder.stage / CANDIDATES, evaluated)
         table = Candidates.at(folder.stage / CANDIDATES, hold=not publish)
     if publish:
         folder.publish(Result(record, table, studies)._texts())

@@ -12,7 +12,8 @@ from optimizer.api.result import Result
 from optimizer.api.winner import Baselines
 from optimizer.backends.choice import BackendName
 from optimizer.evaluation.scores import space_of
-from optimizer.results.answers.baselines import given_scenario
+from optimizer.results.answers.given_baseline import given_scenario
+from optimizer.results.schema.result import Settings
 from optimizer.results.storage.files import writing
 from optimizer.results.storage.progress import Progress
 
@@ -72,7 +73,7 @@ def run(
                 storage=feed.storage,
             ).resolution
 
-    settings = {"seed": seed, "budget": total, "sampler": sampler, "front": list(measures)}
+    settings = Settings(seed=seed, budget=total, sampler=sampler, front=list(measures))
     candidate_run = CandidateRun(job, "run", settings, total, measures, placement, progress)
     return candidate_run.carry_out(
         out, search, Baselines(True, (own._document, own._source) if own else None)

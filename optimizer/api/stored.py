@@ -3,9 +3,12 @@
 import json
 from pathlib import Path
 
-from optimizer.api.result import FORMAT, Result
+from pydantic import ValidationError
+
+from optimizer.api.result import Result
 from optimizer.core.errors import InputError
 from optimizer.results.candidates.table import Candidates
+from optimizer.results.schema.result import FORMAT, ResultRecord
 from optimizer.results.storage import folder
 
 
@@ -13,13 +16,14 @@ def read(path: str | Path) -> Result:
     """The result in a folder. A large table of candidates stays on disk until it is asked for."""
     path = Path(path)
     try:
-        record = json.loads((path / folder.RESULT).read_text(encoding="utf-8"))
-        if record["format"] != FORMAT:
+        stored = json.loads((path / folder.RESULT).read_text(encoding="utf-8"))
+        if stored["format"] != FORMAT:
             raise InputError(
-                f"{path}: holds results in format {record['format']}, and this version reads "
+                f"{path}: holds results in format {stored['format']}, and this version reads "
                 f"format {FORMAT}. Upgrade rcopt."
             )
-        names = [s["best"] for s in record["scenarios"] if s.get("best")]
+        record = ResultRecord.from_dict(stored)
+        names = [scenario.best for scenario in record.scenarios if scenario.best]
         best = {
             name: (path / name).read_text(encoding="utf-8", errors="replace")  # it may be edited
             for name in names
@@ -31,7 +35,7 @@ def read(path: str | Path) -> Result:
             f"{path}: holds no finished results ({Path(error.filename or path).name}: "
             f"{error.strerror}). Give the --out of a command that has finished."
         ) from None
-    except (json.JSONDecodeError, UnicodeDecodeError, KeyError, TypeError):
+    except (json.JSONDecodeError, UnicodeDecodeError, ValidationError, KeyError, TypeError):
         raise InputError(
             f"{path / folder.RESULT}: is damaged, or is not a result of rcopt. Run the study again."
         ) from None

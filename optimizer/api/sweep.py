@@ -13,6 +13,7 @@ from optimizer.api.winner import Baselines
 from optimizer.backends.choice import BackendName
 from optimizer.core.errors import InputError
 from optimizer.evaluation.scores import space_of
+from optimizer.results.schema.result import Settings
 from optimizer.results.storage.progress import Progress
 from optimizer.search.enumeration import Enumeration
 
@@ -55,6 +56,6 @@ def sweep(
             pass
         return 0.0 if whole else None
 
-    settings = {"seed": seed, "sample": None if whole else total, "front": list(measures)}
+    settings = Settings(seed=seed, sample=None if whole else total, front=list(measures))
     candidate_run = CandidateRun(job, "sweep", settings, total, measures, placement, progress)
     return candidate_run.carry_out(out, visit_all, Baselines())

@@ -13,15 +13,16 @@ from optimizer.evaluation.evaluator import Evaluation, Evaluator
 from optimizer.evaluation.scenario import Scenario
 from optimizer.evaluation.scores import Scorer
 from optimizer.evaluation.verification import verified
-from optimizer.results import records
 from optimizer.results.answers import baselines, fronts, ranges
 from optimizer.results.answers.conflicts import conflicts
 from optimizer.results.answers.conventional import conventional
-from optimizer.results.answers.deciding_settings import reviewed
+from optimizer.results.answers.given_baseline import given_scenario
+from optimizer.results.answers.reported_design import reported_design
 from optimizer.results.candidates.journal import ScoredRows
 from optimizer.results.candidates.shortlist import ranked
 from optimizer.results.candidates.table import Verdicts
-from optimizer.results.records import Record
+from optimizer.results.schema.answers import BaselineRecord
+from optimizer.results.schema.scenario import ScenarioRecord
 from optimizer.study.reader import validate
 
 MOST_VERIFICATIONS = 25
@@ -35,7 +36,7 @@ class Baselines(NamedTuple):
 
 class Winner(NamedTuple):
     row: Indices
-    record: Record
+    record: ScenarioRecord
     kept: ScoredRows  # the shortlist, with the verdicts
     verdicts: Verdicts
 
@@ -50,32 +51,28 @@ class WinnerSelection:
 
     def __call__(self, scorer: Scorer) -> Winner:
         evaluator, (rows, scores) = scorer.evaluator, self.kept
-        place, evaluation, verdicts = self._survivor(evaluator)
+        place, evaluation, verdicts = self._first_verified(evaluator)
         scenario, row = evaluator.scenario, rows[place]
-        record = records.scenario_record(scenario, row, evaluation, self.evaluations)
-        record = reviewed(record, scenario, row, scorer.backend)
-        if not record["passes"]:
+        record = reported_design(
+            scenario, row, evaluation, evaluations=self.evaluations, backend=scorer.backend
+        )
+        if not record.passes:
             # Whatever else seemed to pass was not verified, and draws no front.
             scores["violation"][scores["violation"] == 0] = np.inf
-        cornered = not record["passes"] and self.resolution is not None  # a sample proves little
-        record |= {
-            "candidate": int(scores["candidate"][place]),
-            "resolution": self.resolution,
-            "fronts": {
-                name: fronts.front_record(scenario, self.kept, name) for name in self.measures
-            },
-            "edges": ranges.edges(scenario, row) if record["passes"] else [],
-            "blocking": ranges.blocking(record),
-            "widen": ranges.widenings(scenario, row, scorer.backend) if cornered else [],
-            "conflicts": conflicts(evaluator, row) if cornered else [],
-            "baselines": [
-                baselines.with_saving(b, scenario, record) for b in self._baselines(scorer)
-            ],
-            "best": None,
-        }
+        nothing_passes = not record.passes and self.resolution is not None  # a sample proves little
+        record = record.updated(
+            candidate=scores["candidate"][place],
+            resolution=self.resolution,
+            fronts={name: fronts.front_record(scenario, self.kept, name) for name in self.measures},
+            edges=ranges.edges(scenario, row) if record.passes else [],
+            widen=ranges.widenings(scenario, row, scorer.backend) if nothing_passes else [],
+            conflicts=conflicts(evaluator, row) if nothing_passes else [],
+            baselines=[baselines.with_saving(b, scenario, record) for b in self._baselines(scorer)],
+            best=None,
+        )
         return Winner(row, record, self.kept, verdicts)
 
-    def _survivor(self, evaluator: Evaluator) -> tuple[int, Evaluation, Verdicts]:
+    def _first_verified(self, evaluator: Evaluator) -> tuple[int, Evaluation, Verdicts]:
         """The best candidate that survives verification, or else the first that was tried. Those
         that did not, and cheaper ones that were stepped over, are marked as failing."""
         (rows, scores), verdicts = self.kept, {}
@@ -100,11 +97,11 @@ class WinnerSelection:
         assert first
         return order[0], first, verdicts
 
-    def _baselines(self, scorer: Scorer) -> list[Record]:
+    def _baselines(self, scorer: Scorer) -> list[BaselineRecord]:
         scenario = scorer.evaluator.scenario
         designs: list[tuple[str, Scenario, Indices, Evaluation]] = []
         if self.baselines.given:
-            given = baselines.given_scenario(validate(*self.baselines.given), scenario)
+            given = given_scenario(validate(*self.baselines.given), scenario)
             evaluator = Evaluator(given, make_backend(scorer.backend, given.structure))
             row = np.zeros(0, dtype=np.intp)
             designs.append(("given", given, row, verified(evaluator, row)))

@@ -17,16 +17,16 @@ INTERRUPTED = 130
 
 def print_result(result: "Result", out: Path | None, as_json: bool) -> None:
     record = result._record
-    if record["backend_note"]:
-        typer.echo(record["backend_note"], err=True)
+    if record.backend_note:
+        typer.echo(record.backend_note, err=True)
     if as_json:
         from optimizer.results.storage import files
 
-        typer.echo(files.as_json(record))
+        typer.echo(files.as_json(record.to_dict()))
     else:
         from optimizer.report.terminal.summary import show
 
-        show(record, out)
+        show(record.to_dict(), out)
 
 
 @contextmanager

@@ -33,20 +33,17 @@ def pick(
     picked = api.pick(results, scenario, front, point, backend)
     if picked.study is None:
         for check in picked.failures:
-            typer.echo(
-                f"It fails {check['name']} at {check['where']}: {check['ratio']:.3f}", err=True
-            )
+            typer.echo(f"It fails {check.name} at {check.where}: {check.ratio:.3f}", err=True)
         typer.echo("Nothing was written. Pick another point.", err=True)
         raise typer.Exit(1)
     api.save(picked.study, out, results)
-    found = picked.point
-    if found["place"] != found["asked"]:
+    if picked.place != picked.asked:
         typer.echo(
-            f"The {point}, point {found['asked']}, fails this version's checks, so this is point "
-            f"{found['place']}, the nearest that passes. A new run may find a cheaper one.",
+            f"The {point}, point {picked.asked}, fails this version's checks, so this is point "
+            f"{picked.place}, the nearest that passes. A new run may find a cheaper one.",
             err=True,
         )
     typer.echo(
-        f"Wrote {out}: {picked.label}, verified, cost {found['cost']:,.0f}, "
-        f"{found['front']} {found['value']:.5g}."
+        f"Wrote {out}: {picked.label}, verified, cost {picked.point.cost:,.0f}, "
+        f"{picked.front} {picked.point.value:.5g}."
     )

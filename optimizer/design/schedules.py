@@ -26,6 +26,20 @@ def _builtin(value: Any) -> Any:
     return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
 
 
+def plain(value: Any, messages: list[Message] | None = None) -> Any:
+    """With JSON's own types throughout. Each message that it meets is added to `messages`."""
+    value = _builtin(value)
+    if isinstance(value, dict):
+        return {str(key): plain(item, messages) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item, messages) for item in value]
+    if isinstance(value, Message):
+        if messages is not None:
+            messages.append(value)
+        return str(value)
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
 def _number(value: Any, validate: ValidatorFunctionWrapHandler) -> Any:
     value = _builtin(value)
     if type(value) is int:  # it is written without a decimal point
@@ -67,6 +81,10 @@ class Record(BaseModel):
         """The fields that were given, in order. One that was left out is not stored."""
         given = self.model_fields_set
         return {key: value for key, value in self if key in given}
+
+    def to_dict(self) -> dict[str, Any]:
+        """As it is stored: with JSON's own types, and texts in English."""
+        return plain(self.model_dump(exclude_unset=True))
 
     def updated(self, **changes: Any) -> Self:
         """A copy with those fields changed, and validated."""

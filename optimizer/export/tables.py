@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 from optimizer.report import price_sources
 from optimizer.report.locale import Locale
 from optimizer.results.candidates.table import Candidates
-from optimizer.results.records import Record
+from optimizer.results.schema.result import ResultRecord
+from optimizer.results.schema.scenario import ScenarioRecord
 
 MOST_IN_A_WORKBOOK = 100_000  # candidates; the CSV file has them all
 
@@ -20,57 +21,54 @@ _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
+Line = dict[str, Any]  # by the heading of its column
+
+
 class Table(NamedTuple):
     header: list[str]
     rows: Iterable[Iterable[Any]]
 
 
-def tables_of(record: Record, candidates: Candidates) -> dict[str, Table]:
-    lines: dict[str, list[Record]] = {}
-    for scenario in record["scenarios"]:
-        parts = {
-            "summary": [
-                {key: scenario[key] for key in _SUMMARY}
-                | {f"total_{k}": v for k, v in scenario["quantities"].items()}
-            ],
-            "sections": [{"group": group} | sizes for group, sizes in scenario["sections"].items()],
-            **scenario["schedule"],
-            "quantities": scenario["takeoff"],
-            "checks": scenario["checks"],
-            "notes": [
-                {"note": note}
-                for note in (
-                    *scenario["notes"],
-                    *(f"Not checked: {item}" for item in record["not_checked"]),
-                    _UNITS,
-                )
-            ],
-        }
-        label = {"scenario": f"{scenario['code']}, {scenario['concrete']}"}
-        for name, own in parts.items():
-            lines.setdefault(name, []).extend(label | line for line in own)
+def tables_of(record: ResultRecord, candidates: Candidates) -> dict[str, Table]:
+    lines: dict[str, list[Line]] = {}
+    for scenario in record.scenarios:
+        for name, own in _scenario_lines(scenario, record.not_checked).items():
+            lines.setdefault(name, []).extend({"scenario": scenario.label} | line for line in own)
     return {name: _table(own) for name, own in (lines | _prices(record)).items() if own} | {
         "candidates": _candidates(candidates)
     }
 
 
-def _prices(record: Record) -> dict[str, list[Record]]:
-    if "prices" not in record:  # as in earlier results
+def _scenario_lines(scenario: ScenarioRecord, not_checked: list[str]) -> dict[str, list[Line]]:
+    totals = {f"total_{key}": value for key, value in scenario.quantities.to_dict().items()}
+    notes = (*scenario.notes, *(f"Not checked: {item}" for item in not_checked), _UNITS)
+    return {
+        "summary": [{key: getattr(scenario, key) for key in _SUMMARY} | totals],
+        "sections": [{"group": group, **sizes} for group, sizes in scenario.sections.items()],
+        **scenario.schedule.to_dict(),
+        "quantities": [line.to_dict() for line in scenario.takeoff],
+        "checks": [check.to_dict() for check in scenario.checks],
+        "notes": [{"note": str(note)} for note in notes],
+    }
+
+
+def _prices(record: ResultRecord) -> dict[str, list[Line]]:
+    if not record.prices:  # as in earlier results
         return {}
-    say, keys = Locale(record, "en"), ("material", "grade", "element", "unit", "price")
+    say, keys = Locale(record.to_dict(), "en"), ("material", "grade", "element", "unit", "price")
     sources = [
-        {key: line[key] for key in keys}
+        {key: getattr(line, key) for key in keys}
         | {
-            "currency": record["currency"],
-            "source": price_sources.source(line, say),
-            "wording": price_sources.wording(line),
+            "currency": record.currency,
+            "source": price_sources.source(line.to_dict(), say),
+            "wording": price_sources.wording(line.to_dict()),
         }
-        for line in record["prices"]["sources"]
+        for line in record.prices.sources
     ]
-    return {"prices": sources, "passed_over": record["prices"]["passed_over"]}
+    return {"prices": sources, "passed_over": [row.to_dict() for row in record.prices.passed_over]}
 
 
-def _table(lines: list[Record]) -> Table:
+def _table(lines: list[Line]) -> Table:
     header = list(dict.fromkeys(key for line in lines for key in line))
     return Table(header, [[line.get(key) for key in header] for line in lines])
 

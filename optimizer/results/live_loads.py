@@ -1,12 +1,11 @@
 """The live loads that a scenario uses, which its code may make other than the study's."""
 
-from typing import Any
-
 from optimizer.codes.base.seismic import Occupancy
 from optimizer.evaluation.scenario import Scenario
+from optimizer.results.schema.scenario import LiveLoadRecord
 
 
-def live_loads(scenario: Scenario) -> list[dict[str, Any]]:
+def live_loads(scenario: Scenario) -> list[LiveLoadRecord]:
     """A line for each floor group and occupancy, before any reduction for area."""
     frame, code = scenario.frame, scenario.code
     storeys: dict[tuple[str, Occupancy], list[str]] = {}
@@ -22,14 +21,14 @@ def live_loads(scenario: Scenario) -> list[dict[str, Any]]:
                 frame.grid.storey_name(n)
             )
     return [
-        {
-            "group": name,
-            "storeys": names,
-            "roof": occupancy.roof,
-            "given": occupancy.live,
-            "slab": code.slab_live_load(occupancy),
-            "frame": code.live_loads(occupancy).frame,
-            "seismic": code.live_loads(occupancy).seismic,
-        }
+        LiveLoadRecord(
+            group=name,
+            storeys=names,
+            roof=occupancy.roof,
+            given=occupancy.live,
+            slab=code.slab_live_load(occupancy),
+            frame=code.live_loads(occupancy).frame,
+            seismic=code.live_loads(occupancy).seismic,
+        )
         for (name, occupancy), names in storeys.items()
     ]

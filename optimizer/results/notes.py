@@ -1,19 +1,33 @@
 """What every result must say: what was assumed, and what was not checked."""
 
+from collections.abc import Iterator
+from functools import reduce
+
+from optimizer.core.messages import Message, joined, listed
 from optimizer.evaluation.evaluator import Evaluation
 from optimizer.evaluation.scenario import Scenario
-from optimizer.results.pushovers import pushover_notes
 
 NOT_CHECKED = (
-    "Wind, snow, fire, temperature, shrinkage and construction stages.",
-    "Floors as diaphragms.",
-    "Settlement, rafts, basement walls and soil-structure interaction.",
-    "Stairs, infill walls, non-structural parts, and pounding against neighbours.",
-    "Torsion in beams and columns, and axial force in beams.",
-    "Shear in both directions at once in a column.",
-    "Walls: sliding, openings, diagonally reinforced coupling beams, and the bending across a web "
-    "that its floors force on it.",
-    "Floor vibration, and durability beyond the stated cover.",
+    Message(
+        "not_checked.other_loads",
+        "Wind, snow, fire, temperature, shrinkage and construction stages.",
+    ),
+    Message("not_checked.diaphragms", "Floors as diaphragms."),
+    Message(
+        "not_checked.ground", "Settlement, rafts, basement walls and soil-structure interaction."
+    ),
+    Message(
+        "not_checked.non_structural",
+        "Stairs, infill walls, non-structural parts, and pounding against neighbours.",
+    ),
+    Message("not_checked.torsion", "Torsion in beams and columns, and axial force in beams."),
+    Message("not_checked.biaxial_shear", "Shear in both directions at once in a column."),
+    Message(
+        "not_checked.walls",
+        "Walls: sliding, openings, diagonally reinforced coupling beams, and the bending across a "
+        "web that its floors force on it.",
+    ),
+    Message("not_checked.vibration", "Floor vibration, and durability beyond the stated cover."),
 )
 # A note that holds one of these phrases is also a warning.
 SERIOUS = (
@@ -30,37 +44,96 @@ SERIOUS = (
 )
 SERIOUS_IF_IT_PASSES = ("The calculated deflection of",)
 
+_MEMBERS = {
+    "beams": Message("members.beams", "beams"),
+    "columns": Message("members.columns", "columns"),
+    "walls": Message("members.walls", "walls"),
+}
 
-def serious(notes: list[str], *, passes: bool) -> list[str]:
+
+def warnings_among(notes: list[Message], *, passes: bool) -> list[Message]:
     phrases = SERIOUS + SERIOUS_IF_IT_PASSES * passes
     return [note for note in dict.fromkeys(notes) if any(phrase in note for phrase in phrases)]
 
 
-def scenario_notes(scenario: Scenario, evaluation: Evaluation) -> list[str]:
-    modelling, default = scenario.modelling, scenario.code.modelling()
-    notes = [*scenario.code.notes(), *scenario.concrete_code.notes()]
-    notes += [note for element in evaluation.elements for note in element.notes()]
-    notes += pushover_notes(scenario)
-    if not scenario.study.foundations:
-        notes.append("Foundations are neither checked nor priced: the study gives no soil.")
-    if any(grade.carbon is None for grade in scenario.study.concrete):
-        notes.append("Carbon is indicative: the study gives no figure for its concrete.")
-    if modelling.p_delta == "off" and default.p_delta != "off":
-        notes.append("The study turns off P-delta, which the code asks for.")
-    if modelling.eccentricity < default.eccentricity:
-        notes.append(
-            f"The study sets {modelling.eccentricity:.0%} of accidental eccentricity, where the "
-            f"code asks for {default.eccentricity:.0%}."
-        )
-    members = ("beams", "columns", "walls") if scenario.frame.piers else ("beams", "columns")
-    if stiffer := [name for name in members if getattr(modelling, name) > getattr(default, name)]:
-        notes.append(
-            f"The study takes {' and '.join(stiffer)} as stiffer than the code's cracked values."
-        )
+def scenario_notes(scenario: Scenario, evaluation: Evaluation) -> list[Message]:
+    notes = [
+        *scenario.code.notes(),
+        *scenario.concrete_code.notes(),
+        *(note for element in evaluation.elements for note in element.notes()),
+        *_pushover_notes(scenario),
+        *_missing_data_notes(scenario),
+        *_modelling_notes(scenario),
+    ]
     if unused := [group.name for group in scenario.frame.groups if not group.used]:
         notes.append(
-            f"No member belongs to {', '.join(unused)}: later entries override it everywhere."
+            Message(
+                "note.unused_groups",
+                "No member belongs to {groups}: later entries override it everywhere.",
+                groups=joined(unused),
+            )
         )
     if evaluation.costs is None:
-        notes.append("There is no cost, because the study does not give every price.")
+        notes.append(
+            Message(
+                "note.no_cost", "There is no cost, because the study does not give every price."
+            )
+        )
     return notes
+
+
+def _pushover_notes(scenario: Scenario) -> Iterator[Message]:
+    yield Message(
+        "note.pushover_model",
+        "The pushover is of plane frames on floors that do not twist, pushed both ways. It must "
+        "reach the design base shear; its ductility is not checked.",
+    )
+    if scenario.study.foundations:
+        yield Message(
+            "note.pushover_rocking",
+            "Footings and pile caps rock and lift in the pushover, on the ground's ultimate "
+            "strength.",
+        )
+    else:
+        yield Message(
+            "note.pushover_fixed_base",
+            "With no foundations in the study, the pushover and any capacity at collapse take the "
+            "base as held: footings that rock or lift would give less.",
+        )
+
+
+def _missing_data_notes(scenario: Scenario) -> Iterator[Message]:
+    if not scenario.study.foundations:
+        yield Message(
+            "note.no_foundations",
+            "Foundations are neither checked nor priced: the study gives no soil.",
+        )
+    if any(grade.carbon is None for grade in scenario.study.concrete):
+        yield Message(
+            "note.carbon_indicative",
+            "Carbon is indicative: the study gives no figure for its concrete.",
+        )
+
+
+def _modelling_notes(scenario: Scenario) -> Iterator[Message]:
+    """Where the study's model is less demanding than its code's."""
+    modelling, default = scenario.modelling, scenario.code.modelling()
+    if modelling.p_delta == "off" and default.p_delta != "off":
+        yield Message(
+            "warning.p_delta_off", "The study turns off P-delta, which the code asks for."
+        )
+    if modelling.eccentricity < default.eccentricity:
+        yield Message(
+            "warning.small_eccentricity",
+            "The study sets {given:.0%} of accidental eccentricity, where the code asks for "
+            "{required:.0%}.",
+            given=modelling.eccentricity,
+            required=default.eccentricity,
+        )
+    names = ("beams", "columns", "walls") if scenario.frame.piers else ("beams", "columns")
+    if stiffer := [_MEMBERS[n] for n in names if getattr(modelling, n) > getattr(default, n)]:
+        yield Message(
+            "note.stiffer_members",
+            "The study takes {members} as stiffer than the code's cracked values.",
+            members=reduce(lambda first, second: listed([first, second]), stiffer),
+        )

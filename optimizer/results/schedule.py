@@ -8,6 +8,7 @@ import numpy as np
 
 from optimizer.core.arrays import AXES, Array
 from optimizer.design.places import position
+from optimizer.design.schedules import Schedule
 from optimizer.design.walls.designer import Walls
 from optimizer.design.walls.marks import WallMarks
 from optimizer.evaluation.evaluator import Evaluation
@@ -17,13 +18,16 @@ from optimizer.model.grid import bay_name, point_name
 Line = dict[str, Any]
 
 
-def schedule(scenario: Scenario, evaluation: Evaluation) -> dict[str, list[Line]]:
-    lines = {"columns": _columns(scenario, evaluation), "beams": _beams(scenario, evaluation)}
+def schedule(scenario: Scenario, evaluation: Evaluation) -> Schedule:
+    lines: dict[str, Any] = {
+        "columns": _columns(scenario, evaluation),
+        "beams": _beams(scenario, evaluation),
+    }
     if evaluation.design.walls:
         lines["walls"] = _walls(scenario, evaluation.design.walls)
     for element in evaluation.elements:
         lines |= element.schedules()
-    return lines
+    return Schedule(**lines)
 
 
 def _lines(

@@ -17,7 +17,7 @@ from optimizer.report.terminal import summary as terminal
 from optimizer.report.terminal.conclusions import findings
 from optimizer.results.answers.conventional import conventional
 from optimizer.results.answers.presizing import presized
-from optimizer.results.records import choices
+from optimizer.results.sections import choices
 from tests import support
 from tests.running import FREE, GRADES, SIZE, written
 from tests.support import CUSTOM, document, needs_kernels, study

@@ -2,101 +2,23 @@
 
 from collections import defaultdict
 
-import numpy as np
-
 from optimizer.core.arrays import Indices
-from optimizer.core.errors import InputError, naming
 from optimizer.design.pricing import MATERIALS
 from optimizer.evaluation.evaluator import Evaluation
-from optimizer.evaluation.scenario import Scenario, scenarios_of
-from optimizer.model.frame import Frame, build_frame
-from optimizer.results.answers.comparisons import by_element
+from optimizer.evaluation.scenario import Scenario
+from optimizer.results.answers.changes import by_element
 from optimizer.results.candidates.quantities import QuantityKey, UnitPrices
-from optimizer.results.records import TAKEN_OFF, Record, choices, plain, takeoff_of
-from optimizer.study.foundations import Foundation
-from optimizer.study.materials import Concrete
+from optimizer.results.schema.answers import BaselineRecord
+from optimizer.results.schema.quantities import TakeoffLine
+from optimizer.results.schema.scenario import ScenarioRecord
+from optimizer.results.sections import choices
+from optimizer.results.takeoff import TAKEN_OFF, takeoff_of, total
 from optimizer.study.schema import Study
-
-_SHARED = ("analysis", "reinforcement", "prices")
-
-
-def given_scenario(baseline: Study, scenario: Scenario) -> Scenario:
-    """The baseline's members and grades, under this scenario's code, settings and prices."""
-    study = scenario.study
-    with naming(baseline._source):
-        grades = [_priced(grade, study) for grade in baseline.concrete]
-        tables = {table: getattr(study, table) for table in _SHARED}
-        if baseline.building != study.building or baseline.line_loads != study.line_loads:
-            raise InputError(
-                f"building: a baseline must have the grid, storeys and line loads of {study._source}."
-            )
-        if baseline.foundations and study.foundations:
-            tables["foundations"] = [_dug(own, study.foundations) for own in baseline.foundations]
-        else:  # both designs pay for foundations, or neither does
-            tables["foundations"] = [_borrowed(each, study, grades) for each in study.foundations]
-        mixed = baseline.model_copy(update=tables | {"concrete": grades, "codes": [scenario.code]})
-        frame = build_frame(mixed)
-        if _floors(mixed, frame) != _floors(study, scenario.frame):
-            raise InputError(
-                f"floors: a baseline must have the panels, overhangs and loads of {study._source}."
-            )
-        options = scenarios_of(mixed, frame)
-        if free := options[0].variables:
-            raise InputError(f"{free[0].name}: a baseline needs one value for every size. Fix it.")
-        options[0].price_book()
-    return next((s for s in options if s.concrete.fc == scenario.concrete.fc), options[0])
-
-
-def _priced(grade: Concrete, study: Study) -> Concrete:
-    alike = [own for own in study.concrete if np.isclose(own.fc, grade.fc, rtol=1e-3)]
-    if not alike:
-        raise InputError(
-            f"concrete ({grade.name}): {study._source} has no price for {grade.fc:g} MPa. Add that "
-            "grade there, with scenario = false."
-        )
-    own = min(alike, key=lambda own: own.name != grade.name)
-    return own.model_copy(update={"name": grade.name, "scenario": grade.scenario})
-
-
-def _dug(own: Foundation, theirs: list[Foundation]) -> Foundation:
-    """The baseline's foundation, at the study's prices for digging and boring."""
-    alike = min(
-        theirs, key=lambda each: (bool(each.piles) != bool(own.piles), each.where != own.where)
-    )
-    piles, bored = own.piles, [each.piles for each in (alike, *theirs) if each.piles]
-    if piles and bored:
-        gaps = [abs(each.diameter - piles.diameter) for each in bored]
-        if min(gaps) < 1e-6 or not piles.price:
-            piles = piles.model_copy(update={"price": bored[gaps.index(min(gaps))].price})
-    return own.model_copy(update={"excavation": alike.excavation, "piles": piles})
-
-
-def _borrowed(foundation: Foundation, study: Study, grades: list[Concrete]) -> Foundation:
-    """The study's foundation in the weakest concrete that it allows, which joins `grades`."""
-    allowed = [grade for grade in study.concrete if grade.name in foundation.concrete]
-    if not allowed:
-        return foundation
-    name = f"foundations {len(grades)}"
-    weakest = min(allowed, key=lambda grade: grade.fc)
-    grades.append(weakest.model_copy(update={"name": name, "scenario": False}))
-    return foundation.model_copy(update={"concrete": [name]})
-
-
-def _floors(study: Study, frame: Frame) -> list[object]:
-    floors = [(storey.panels, study.floors[storey.floor]) for storey in frame.layout.storeys]
-    overhang_panels = [
-        [(each.bay, round(each.length, 3)) for each in floor_plan.overhang_panels]
-        for floor_plan in frame.floor_plans
-    ]
-    return [
-        overhang_panels,
-        *((panels, round(f.dead, 3), round(f.live, 3)) for panels, f in floors),
-    ]
 
 
 def baseline_record(
     kind: str, scenario: Scenario, row: Indices, evaluation: Evaluation, study: Study
-) -> Record:
+) -> BaselineRecord:
     """Of a verified design, and not yet priced. Its grades go by their names in `study`."""
     names = {
         grade.name: min(
@@ -104,56 +26,65 @@ def baseline_record(
         ).name
         for grade in scenario.study.concrete
     }
-    lines: dict[tuple[str, str], dict[str, float]] = defaultdict(
-        lambda: dict.fromkeys(TAKEN_OFF, 0)
-    )
+    lines: dict[tuple[str, str], list[TakeoffLine]] = defaultdict(list)
     for line in takeoff_of(scenario, evaluation):
-        for key in TAKEN_OFF:
-            lines[line["element"], names[line["grade"]]][key] += line[key]
+        lines[line.element, names[line.grade]].append(line)
     verdict = evaluation.verdict
-    return plain(
-        {
-            "kind": kind,
-            "concrete": names[scenario.concrete.name],
-            "passes": verdict.violation[0] == 0,
-            "governing": verdict.names[verdict.governing[0]],
-            "sections": {
-                group.name: choice
-                for group, choice in zip(scenario.frame.groups, choices(scenario, row), strict=True)
-                if group.used and choice
-            },
-            "takeoff": [{"element": e, "grade": g, **line} for (e, g), line in lines.items()],
-        }
+    return BaselineRecord(
+        kind=kind,
+        concrete=names[scenario.concrete.name],
+        passes=verdict.violation[0] == 0,
+        governing=verdict.names[verdict.governing[0]],
+        sections={
+            group.name: choice
+            for group, choice in zip(scenario.frame.groups, choices(scenario, row), strict=True)
+            if group.used and choice
+        },
+        takeoff=[
+            TakeoffLine(
+                element=element,
+                grade=grade,
+                **{key: total(line.quantity(key) for line in own) for key in TAKEN_OFF},
+            )
+            for (element, grade), own in lines.items()
+        ],
     )
 
 
-def with_saving(baseline: Record, scenario: Scenario, winner: Record) -> Record:
-    rates = UnitPrices(scenario)
-    takeoff = [line | _costs(line, rates) for line in baseline["takeoff"]]
-    known = all(line.get(key, 0) is not None for line in takeoff for key in TAKEN_OFF)
-    cost = sum(line[f"{key}_cost"] for line in takeoff for key in MATERIALS) if known else None
-    saving = cost - winner["cost"] if cost is not None and winner["passes"] else None
-    return baseline | {
-        "takeoff": takeoff,
-        "cost": cost,
-        "saving": saving,
-        "saving_share": saving / cost if saving is not None and cost else None,
-        "by_element": [] if saving is None else by_element(takeoff, winner["takeoff"]),
-    }
+def with_saving(
+    baseline: BaselineRecord, scenario: Scenario, winner: ScenarioRecord
+) -> BaselineRecord:
+    """The baseline at this scenario's prices, and what the winner saves against it."""
+    prices = UnitPrices(scenario)
+    takeoff = [_priced(line, prices) for line in baseline.takeoff]
+    known = all(line.quantity(key) is not None for line in takeoff for key in TAKEN_OFF)
+    cost = total(line.cost(key) for line in takeoff for key in MATERIALS) if known else None
+    if cost is None or winner.cost is None or not winner.passes:
+        return baseline.updated(
+            takeoff=takeoff, cost=cost, saving=None, saving_share=None, by_element=[]
+        )
+    saving = cost - winner.cost
+    return baseline.updated(
+        takeoff=takeoff,
+        cost=cost,
+        saving=saving,
+        saving_share=saving / cost if cost else None,
+        by_element=by_element(takeoff, winner.takeoff),
+    )
 
 
-def _costs(line: Record, rates: UnitPrices) -> Record:
+def _priced(line: TakeoffLine, prices: UnitPrices) -> TakeoffLine:
     costs = {
-        f"{key}_cost": line[key] * rates.of(QuantityKey(key, line["element"], line["grade"]))
-        if line[key]
+        f"{material}_cost": quantity * prices.of(QuantityKey(material, line.element, line.grade))
+        if (quantity := line.quantity(material))
         else 0.0
-        for key in MATERIALS
+        for material in MATERIALS
     }
-    costs["concrete_cost"] += line.get("groundwork") or 0.0
-    return costs
+    costs["concrete_cost"] += line.groundwork or 0.0
+    return line.updated(**costs)
 
 
-def counts_everything(baseline: Record, winner: Record) -> bool:
-    """One that was stored without its groundwork cannot stand beside a winner that has some."""
-    dug = any(line["groundwork"] for line in winner["takeoff"])
-    return not dug or all("groundwork" in line for line in baseline["takeoff"])
+def is_comparable(baseline: BaselineRecord, winner: ScenarioRecord) -> bool:
+    """One that was stored without its groundwork cannot be compared with a winner that has some."""
+    stored = all("groundwork" in line.model_fields_set for line in baseline.takeoff)
+    return stored or not any(line.groundwork for line in winner.takeoff)

@@ -11,20 +11,20 @@ from optimizer.evaluation.evaluator import Evaluator
 from optimizer.evaluation.scenario import Scenario, Variable
 from optimizer.evaluation.scores import space_of
 from optimizer.model.grid import bay_name
-from optimizer.results.figures import beams_at
-from optimizer.results.records import Record
+from optimizer.results.schema.answers import ConflictRecord, ConflictSide
+from optimizer.results.utilisation import beams_at
 
 MOST_CONFLICTS = 3
 
 Failures = dict[tuple[str, Place], float]  # the ratio, by check and place
 
 
-class _Side(NamedTuple):
-    value: float
+class _FailuresAtSize(NamedTuple):
+    value: float  # the size
     failures: Failures
 
 
-def conflicts(evaluator: Evaluator, row: Indices) -> list[Record]:
+def conflicts(evaluator: Evaluator, row: Indices) -> list[ConflictRecord]:
     """Moves each size of the nearest design through its range. A group is in conflict if the size
     that mends some of its members makes something else fail, or the other way about."""
     scenario = evaluator.scenario
@@ -37,20 +37,20 @@ def conflicts(evaluator: Evaluator, row: Indices) -> list[Record]:
     if not failing or any(name == "analysis" for name, _ in failing):
         return []
 
-    found: dict[str, Record] = {}
+    found: dict[str, ConflictRecord] = {}
     for index, variable in enumerate(scenario.variables):
         group = scenario.frame.groups[variable.group].name
         if variable.key == "concrete" or group in found:
             continue
-        here = _Side(variable.options[row[index]], _of(group, failing) or failing)
-        there = _mending(evaluator, row, index, here.failures)
+        here = _FailuresAtSize(variable.options[row[index]], _in_group(group, failing) or failing)
+        there = _nearest_remedy(evaluator, row, index, here.failures)
         if there is None:
             continue
         there = there._replace(
             failures={k: v for k, v in there.failures.items() if k not in failing}
         )
         for apart, rest in sorted([(here, there), (there, here)], key=lambda p: -p[0].value):
-            own = _of(group, apart.failures)
+            own = _in_group(group, apart.failures)
             places = {place for _, place in own}
             others = {key: v for key, v in rest.failures.items() if key[1] not in places}
             if (
@@ -58,19 +58,24 @@ def conflicts(evaluator: Evaluator, row: Indices) -> list[Record]:
                 and own
                 and all(checked.get((name, group), places) - places for name, _ in own)
             ):
-                sides = _Side(apart.value, own), _Side(rest.value, _of(group, others) or others)
+                sides = (
+                    _FailuresAtSize(apart.value, own),
+                    _FailuresAtSize(rest.value, _in_group(group, others) or others),
+                )
                 found[group] = _record(scenario, variable, *sides)
                 break
     # A group that fails itself is the likelier cause.
-    blamed = [each for group, each in found.items() if _of(group, failing)]
-    return (blamed or list(found.values()))[:MOST_CONFLICTS]
+    failing_groups = [each for group, each in found.items() if _in_group(group, failing)]
+    return (failing_groups or list(found.values()))[:MOST_CONFLICTS]
 
 
-def _of(group: str, failures: Failures) -> Failures:
+def _in_group(group: str, failures: Failures) -> Failures:
     return {key: ratio for key, ratio in failures.items() if key[1].group == group}
 
 
-def _mending(evaluator: Evaluator, row: Indices, index: int, failures: Failures) -> _Side | None:
+def _nearest_remedy(
+    evaluator: Evaluator, row: Indices, index: int, failures: Failures
+) -> _FailuresAtSize | None:
     """The nearest option of one variable at which none of those failures is left."""
     space, options = space_of(evaluator.scenario), evaluator.scenario.variables[index].options
     rows = np.tile(row, (len(options), 1))
@@ -80,7 +85,7 @@ def _mending(evaluator: Evaluator, row: Indices, index: int, failures: Failures)
     rows = rows[np.argsort(np.abs(rows[:, index] - row[index]), kind="stable")]
     for tried, left in zip(rows, _failures(evaluator, rows), strict=True):
         if not failures.keys() & left.keys():
-            return _Side(options[tried[index]], left)
+            return _FailuresAtSize(options[tried[index]], left)
     return None
 
 
@@ -95,25 +100,23 @@ def _failures(evaluator: Evaluator, rows: Indices) -> Iterator[Failures]:
         yield from found
 
 
-def _record(scenario: Scenario, variable: Variable, apart: _Side, rest: _Side) -> Record:
-    def worst(side: _Side) -> Record:
+def _record(
+    scenario: Scenario, variable: Variable, apart: _FailuresAtSize, rest: _FailuresAtSize
+) -> ConflictRecord:
+    def worst(side: _FailuresAtSize) -> ConflictSide:
         (name, place), ratio = max(side.failures.items(), key=lambda item: item[1])
-        return {
-            "value": side.value,
-            "name": name,
-            "group": place.group,
-            "where": place.label,
-            "ratio": ratio,
-        }
+        return ConflictSide(
+            value=side.value, name=name, group=place.group, where=place.label, ratio=ratio
+        )
 
     frame = scenario.frame
     bays = beams_at(frame, {place for _, place in apart.failures})
     spans = [frame.grid.length(beam.bay) for beam in frame.beams if beam.group == variable.group]
     short = bool(bays) and max(map(frame.grid.length, bays)) < max(spans)
-    return {
-        "group": frame.groups[variable.group].name,
-        "variable": variable.name,
-        "apart": worst(apart),
-        "rest": worst(rest),
-        "short_bays": [bay_name(bay) for bay in bays] if short else [],
-    }
+    return ConflictRecord(
+        group=frame.groups[variable.group].name,
+        variable=variable.name,
+        apart=worst(apart),
+        rest=worst(rest),
+        short_bays=[bay_name(bay) for bay in bays] if short else [],
+    )

@@ -1,4 +1,4 @@
-"""The design that an office would draw: pre-sized, enlarged until it passes, and then trimmed."""
+"""The design that usual practice gives: pre-sized, enlarged until it passes, and then trimmed."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -13,11 +13,13 @@ from optimizer.evaluation.scores import space_of
 from optimizer.evaluation.verification import verified
 from optimizer.results.answers.presizing import presized
 
-MOST_MENDS = 60
+MOST_ENLARGEMENTS = 60
 TRIMS = 3
 
 
 class Trial(NamedTuple):
+    """An evaluated design."""
+
     row: Indices
     violation: float
     cost: float
@@ -27,23 +29,27 @@ class Trial(NamedTuple):
 
 def conventional(evaluator: Evaluator) -> tuple[Indices, Evaluation]:
     """The design and its verification. If none that was tried passes, it is the nearest."""
-    office = ConventionalSizing(evaluator)
-    drawn = office.mended(office.space.repaired(presized(evaluator.scenario)[None], upwards=True))
-    if drawn.violation:
-        return drawn.row, verified(evaluator, drawn.row)
-    drafts = [drawn]
-    while len(drafts) <= TRIMS and (lighter := office.trimmed(drafts[-1])):
-        drafts.append(lighter)
-    # Verification asks more than the trials do, so earlier drafts and larger ones stand by.
-    larger = [each for each in office.tried(office.enlarged(drawn)) if not each.violation]
-    for draft in [*reversed(drafts), *sorted(larger, key=lambda each: each.cost)]:
-        evaluation = verified(evaluator, draft.row)
+    sizing = ConventionalSizing(evaluator)
+    first = sizing.enlarged_to_pass(
+        sizing.space.repaired(presized(evaluator.scenario)[None], upwards=True)
+    )
+    if first.violation:
+        return first.row, verified(evaluator, first.row)
+    designs = [first]
+    while len(designs) <= TRIMS and (lighter := sizing.trimmed(designs[-1])):
+        designs.append(lighter)
+    # Verification asks more than the trials do, so earlier and larger designs are kept in reserve.
+    larger = [each for each in sizing.tried(sizing.enlarged(first)) if not each.violation]
+    for design in [*reversed(designs), *sorted(larger, key=lambda each: each.cost)]:
+        evaluation = verified(evaluator, design.row)
         if not evaluation.verdict.violation[0]:
-            return draft.row, evaluation
-    return drafts[-1].row, verified(evaluator, drafts[-1].row)
+            return design.row, evaluation
+    return designs[-1].row, verified(evaluator, designs[-1].row)
 
 
 class ConventionalSizing:
+    """Enlarges and trims a design one size at a time, as an engineer would."""
+
     def __init__(self, evaluator: Evaluator) -> None:
         scenario = evaluator.scenario
         self._evaluator, self.space = evaluator, space_of(scenario)
@@ -53,12 +59,12 @@ class ConventionalSizing:
         self._kinds = np.array(self.space.kinds)
         self._sizes = np.array([variable.key != "concrete" for variable in scenario.variables])
 
-    def mended(self, rows: Indices) -> Trial:
+    def enlarged_to_pass(self, rows: Indices) -> Trial:
         """Each round takes the cheapest enlargement that passes, or else the one that mends most
         for the concrete that it adds. Where none helps, single sizes are tried both ways."""
         (here,) = self.tried(rows)
         nearest, seen, each = here, {tuple(here.row)}, np.eye(len(here.row), dtype=np.intp)
-        for _ in range(MOST_MENDS):
+        for _ in range(MOST_ENLARGEMENTS):
             if not here.violation:
                 break
             larger = [t for t in self.tried(self.enlarged(here)) if tuple(t.row) not in seen]

@@ -5,74 +5,77 @@ from dataclasses import replace
 import numpy as np
 
 from optimizer.backends.choice import make_backend
-from optimizer.core.arrays import Indices
+from optimizer.core.arrays import Array, Indices, Mask
 from optimizer.evaluation.evaluator import Evaluator
-from optimizer.evaluation.scenario import Scenario
+from optimizer.evaluation.scenario import Scenario, Variable
 from optimizer.evaluation.scores import space_of
-from optimizer.results.records import Record, choices
+from optimizer.results.schema.answers import RangeEdge, RangeStep, Widening
+from optimizer.results.sections import choices
 
 MOST_SUGGESTIONS = 5
 _LEAST_HELP = 0.01  # of the violation
 
 
-def edges(scenario: Scenario, row: Indices) -> list[Record]:
+def edges(scenario: Scenario, row: Indices) -> list[RangeEdge]:
     return [
-        {"variable": v.name, "side": "max" if option else "min", "value": v.options[option]}
+        RangeEdge(variable=v.name, side="max" if option else "min", value=v.options[option])
         for v, option in zip(scenario.variables, row.tolist(), strict=True)
         if v.key != "concrete" and option in (0, len(v.options) - 1)
     ]
 
 
-def blocking(record: Record) -> list[Record]:
-    """A structure that does not stand fails everything else for that reason alone."""
-    failed = [check for check in record["checks"] if check["ratio"] > 1]
-    keys = ("name", "group", "where", "ratio", "clause")
-    first = [check for check in failed if check["name"] == "analysis"]
-    return [{key: check[key] for key in keys} for check in first or failed]
-
-
-def widenings(scenario: Scenario, row: Indices, backend: str) -> list[Record]:
+def widenings(scenario: Scenario, row: Indices, backend: str) -> list[Widening]:
     """Evaluates a step beyond each range that the nearest design has reached, alone and with all
     of its kind, and lists those that help, best first. A fixed size counts as a range."""
     wide = _widened(scenario)
-    space, variables = space_of(wide), wide.variables
     chosen = choices(scenario, row)
-    here = np.array([v.options.index(chosen[v.group][v.key]) for v in variables])
-    sizes = np.array([v.key != "concrete" for v in variables])
-    last, kinds = space.counts - 1, np.array(space.kinds)
-    columns = np.array([wide.frame.groups[v.group].table == "columns" for v in variables])
-    moves = np.vstack([np.eye(len(here), dtype=bool), np.unique(kinds)[:, None] == kinds, columns])
-    moves = np.vstack([moves, np.ones_like(sizes)]) & sizes
-    tried = np.vstack(
-        [space.repaired(here + moves, upwards=True), space.repaired(here - moves, upwards=False)]
-    )
-    beyond = sizes & ((tried == 0) | (tried == last))
-    tried = np.vstack([here, np.unique(tried[beyond.any(axis=1)], axis=0)])
-
-    evaluator = Evaluator(wide, make_backend(backend, wide.structure))
-    size = evaluator.backend.batch_size
-    violations = np.concatenate(
-        [
-            evaluator.evaluate(tried[n : n + size]).verdict.violation
-            for n in range(0, len(tried), size)
-        ]
-    )
-    beyond = sizes & ((tried == 0) | (tried == last))
-    found: dict[tuple[int, ...], Record] = {}
+    nearest = np.array([v.options.index(chosen[v.group][v.key]) for v in wide.variables])
+    tried = np.vstack([nearest, _steps_beyond(wide, nearest)])
+    violations, beyond = _violations(wide, tried, backend), _beyond_range(wide, tried)
+    found: dict[tuple[int, ...], Widening] = {}
     for n in np.lexsort((beyond.sum(axis=1), violations.round(6))):
-        if violations[n] < (1 - _LEAST_HELP) * violations[0]:
-            places = tuple(np.flatnonzero(beyond[n]).tolist())
-            ranges = [
-                {
-                    "variable": variables[place].name,
-                    "side": "max" if tried[n, place] else "min",
-                    "value": variables[place].options[-2 if tried[n, place] else 1],
-                    "tried": variables[place].options[tried[n, place]],
-                }
-                for place in places
-            ]
-            found.setdefault(places, {"ranges": ranges, "mends": 1 - violations[n] / violations[0]})
+        moved = tuple(np.flatnonzero(beyond[n]).tolist())
+        if violations[n] < (1 - _LEAST_HELP) * violations[0] and moved not in found:
+            found[moved] = Widening(
+                ranges=[_step(wide.variables[index], tried[n, index]) for index in moved],
+                mends=1 - violations[n] / violations[0],
+            )
     return list(found.values())[:MOST_SUGGESTIONS]
+
+
+def _steps_beyond(wide: Scenario, row: Indices) -> Indices:
+    """One step each way: of each size alone, of each kind, of the columns, and of every size."""
+    space, variables = space_of(wide), wide.variables
+    sizes, kinds = np.array([v.key != "concrete" for v in variables]), np.array(space.kinds)
+    columns = np.array([wide.frame.groups[v.group].table == "columns" for v in variables])
+    moves = np.vstack([np.eye(len(row), dtype=bool), np.unique(kinds)[:, None] == kinds, columns])
+    moves = np.vstack([moves, np.ones_like(sizes)]) & sizes
+    rows = np.vstack(
+        [space.repaired(row + moves, upwards=True), space.repaired(row - moves, upwards=False)]
+    )
+    return np.unique(rows[_beyond_range(wide, rows).any(axis=1)], axis=0)
+
+
+def _beyond_range(wide: Scenario, rows: Indices) -> Mask:
+    """The first and the last option of each widened size lie outside the study's range."""
+    sizes = np.array([v.key != "concrete" for v in wide.variables])
+    return sizes & ((rows == 0) | (rows == space_of(wide).counts - 1))
+
+
+def _violations(scenario: Scenario, rows: Indices, backend: str) -> Array:
+    evaluator = Evaluator(scenario, make_backend(backend, scenario.structure))
+    size = evaluator.backend.batch_size
+    batches = (rows[start : start + size] for start in range(0, len(rows), size))
+    return np.concatenate([evaluator.evaluate(batch).verdict.violation for batch in batches])
+
+
+def _step(variable: Variable, option: int) -> RangeStep:
+    return RangeStep(
+        variable=variable.name,
+        side="max" if option else "min",
+        value=variable.options[-2 if option else 1],
+        tried=variable.options[option],
+    )
 
 
 def _widened(scenario: Scenario) -> Scenario:

@@ -24,6 +24,8 @@ _ROWS = "rows"
 
 
 class ScoredRows(NamedTuple):
+    """Some candidates, and their scores."""
+
     rows: Indices
     scores: Scores
 

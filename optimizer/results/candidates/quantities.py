@@ -58,40 +58,40 @@ def quantity_columns(scenario: Scenario, evaluation: Evaluation) -> Scores:
 
 
 class UnitPrices:
-    """A scenario's prices, as the price of one unit of each amount."""
+    """A scenario's prices, as the price of one unit of each quantity."""
 
     def __init__(self, scenario: Scenario) -> None:
         self._book = scenario.price_book()
         self._grades = [grade.name for grade in scenario.study.concrete]
         self._known: dict[QuantityKey, float] = {}
 
-    def of(self, amount: QuantityKey) -> float:
-        if amount not in self._known:
+    def of(self, key: QuantityKey) -> float:
+        if key not in self._known:
             first = np.zeros(1, dtype=np.intp)
             unit: dict[str, Any] = {
-                field.name: np.full((1, 1), float(field.name == amount.material))
+                field.name: np.full((1, 1), float(field.name == key.material))
                 for field in fields(ElementQuantities)
             }
-            unit.update(element=amount.element, group=first, storey=first)
+            unit.update(element=key.element, group=first, storey=first)
             costs = self._book.costs(
-                ElementQuantities(**unit), np.array([[self._grades.index(amount.grade)]])
+                ElementQuantities(**unit), np.array([[self._grades.index(key.grade)]])
             )
-            self._known[amount] = float(costs[MATERIALS.index(amount.material), 0, 0])
-        return self._known[amount]
+            self._known[key] = float(costs[MATERIALS.index(key.material), 0, 0])
+        return self._known[key]
 
     def cost(self, scores: Scores, material: str | None = None) -> Array:
         """Of one material, or of all."""
         total = np.zeros(len(next(iter(scores.values()))))
-        for amount, values in quantities_in(scores):
-            if material in (None, amount.material) and values.any():
-                total += self.of(amount) * values
+        for key, values in quantities_in(scores):
+            if material in (None, key.material) and values.any():
+                total += self.of(key) * values
         return total
 
 
 def volume_of(scores: Scores, grade: str) -> Array:
     total = np.zeros(len(scores["cost"]))
-    for amount, values in quantities_in(scores):
-        if (amount.material, amount.grade) == ("concrete", grade):
+    for key, values in quantities_in(scores):
+        if (key.material, key.grade) == ("concrete", grade):
             total += values
     return total
 
@@ -102,7 +102,7 @@ def stored_scores(scenario: Scenario, evaluation: Evaluation) -> Scores:
 
 @dataclass
 class StoredScorer(Scorer):
-    """Gives every column that is stored: the search's scores, and the amounts."""
+    """Gives every column that is stored: the search's scores, and the quantities."""
 
     guided: bool = True  # with the 2-D arrays that only a search has a use for
 

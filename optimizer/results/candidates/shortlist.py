@@ -1,4 +1,4 @@
-"""The few candidates that any answer can rest on, kept as the many stream past."""
+"""The few candidates that any answer can rest on, kept while the rest go to disk."""
 
 from collections.abc import Callable, Sequence
 
@@ -15,10 +15,10 @@ PricedQuantity = Callable[[Scores], Array]  # how much of something each candida
 
 
 class Shortlist:
-    """Keeps the leaders, each front, and whatever would win if the price of an exposure changed."""
+    """Keeps the leaders, each front, and whatever would win if the price of a quantity changed."""
 
-    def __init__(self, fronts: Sequence[str], exposures: Sequence[PricedQuantity]) -> None:
-        self.fronts, self._exposures = fronts, exposures
+    def __init__(self, fronts: Sequence[str], quantities: Sequence[PricedQuantity]) -> None:
+        self.fronts, self._quantities = fronts, quantities
         self._pieces: list[ScoredRows] = []
         self._waiting = 0
         self.seen = 0
@@ -43,7 +43,7 @@ class Shortlist:
                     [
                         ranked(scores)[:LEADERS],
                         *(front(scores, measure) for measure in self.fronts),
-                        *(_hull(scores, exposure(scores)) for exposure in self._exposures),
+                        *(_hull(scores, quantity(scores)) for quantity in self._quantities),
                     ]
                 )
             )
@@ -77,13 +77,13 @@ def front(scores: Scores, measure: str) -> Indices:
     return places[values < np.minimum.accumulate(np.r_[np.inf, values])[:-1]]
 
 
-def _hull(scores: Scores, exposure: Array) -> Indices:
-    """The lower convex hull of cost against exposure: each is the cheapest at some price."""
+def _hull(scores: Scores, quantity: Array) -> Indices:
+    """The lower convex hull of cost against quantity: each is the cheapest at some price."""
     places = passing(scores)
-    places = places[np.lexsort((scores["cost"][places], exposure[places]))]
-    places = places[np.unique(exposure[places], return_index=True)[1]]
+    places = places[np.lexsort((scores["cost"][places], quantity[places]))]
+    places = places[np.unique(quantity[places], return_index=True)[1]]
     while len(places) > 2:
-        slopes = np.diff(scores["cost"][places]) / np.diff(exposure[places])
+        slopes = np.diff(scores["cost"][places]) / np.diff(quantity[places])
         convex = np.r_[True, np.diff(slopes) > 0, True]
         if convex.all():
             break

@@ -1,13 +1,11 @@
 """The whole of result.json, and how it is written and read."""
 
-import math
 from typing import Any, Self
 
-import numpy as np
 from pydantic import TypeAdapter
 
 from optimizer.core.messages import Message
-from optimizer.design.schedules import Finite, Record, Text
+from optimizer.design.schedules import Finite, Record, Text, plain
 from optimizer.results.schema.comparisons import ComparisonRecord, Ranking
 from optimizer.results.schema.messages import MessageRecord, message_table, restored_messages
 from optimizer.results.schema.prices import PricesRecord
@@ -86,19 +84,5 @@ class ResultRecord(Record):
     def to_dict(self) -> dict[str, Any]:
         """What result.json holds: English texts, and the table of their messages."""
         messages: list[Message] = []
-        stored = _plain(self.model_dump(exclude_unset=True), messages)
+        stored = plain(self.model_dump(exclude_unset=True), messages)
         return stored | {"messages": message_table(messages)} if messages else stored
-
-
-def _plain(value: Any, messages: list[Message]) -> Any:
-    """With JSON's own types throughout. It adds each message that it meets to `messages`."""
-    if isinstance(value, np.ndarray | np.generic):
-        value = value.tolist()
-    if isinstance(value, dict):
-        return {str(key): _plain(item, messages) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(item, messages) for item in value]
-    if isinstance(value, Message):
-        messages.append(value)
-        return str(value)
-    return None if isinstance(value, float) and not math.isfinite(value) else value

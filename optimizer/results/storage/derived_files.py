@@ -8,7 +8,7 @@ from optimizer.results.storage import folder
 from optimizer.results.storage.files import writing
 from optimizer.results.storage.ledger import OWN, Entry, Maker, TakenError, fingerprint
 
-PATIENCE = 10  # s, for another delivery to the same folder
+LOCK_TIMEOUT = 10  # s, while another command writes in the same folder
 
 Write = Callable[[Path], Iterable[Path]]  # makes files in a folder, and yields them
 
@@ -18,7 +18,7 @@ def is_inside(out: Path, source: Path) -> bool:
 
 
 def write_derived_files(source: Path, out: Path, maker: Maker, write: Write) -> list[Path]:
-    """The files replace those of an earlier delivery, unless the user has edited one.
+    """The files replace those that the same command wrote before, unless the user has edited one.
 
     Inside the result's folder they are recorded with it, so that they go when it is replaced.
     """
@@ -35,7 +35,7 @@ def write_derived_files(source: Path, out: Path, maker: Maker, write: Write) -> 
                 (within / path).as_posix(): Entry(maker, [fingerprint(draft / path)], result)
                 for path in made
             }
-            with folder.locked(root, PATIENCE):
+            with folder.locked(root, LOCK_TIMEOUT):
                 if (root / folder.RESULT).is_file() and fingerprint(root / folder.RESULT) != result:
                     raise TakenError(
                         f"{root}: holds other results than those that were read, and was left "

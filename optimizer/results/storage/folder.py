@@ -110,8 +110,8 @@ def claimed(out: Path, document: dict[str, Any], names: Sequence[str]) -> Iterat
 
 
 @contextmanager
-def locked(out: Path, patience: float = 0) -> Iterator[None]:
-    lock = locket.lock_file(out / OWN / "lock", timeout=patience)  # let go when the process dies
+def locked(out: Path, timeout: float = 0) -> Iterator[None]:
+    lock = locket.lock_file(out / OWN / "lock", timeout=timeout)  # let go when the process dies
     try:
         with writing(out):
             lock.acquire()
@@ -131,9 +131,9 @@ def ledger_of(out: Path) -> Ledger:
     owner, files = _claim(out)
     if owner is None and not (out / RESULT).is_file():
         return Ledger(out, {})
-    from optimizer.results.storage import ledger_recovery as unrecorded
+    from optimizer.results.storage import ledger_recovery  # slow to load, and rarely needed
 
-    return unrecorded.ledger_of(out, RESULT, files - {PROGRESS} if owner else {REPORT})
+    return ledger_recovery.ledger_of(out, RESULT, files - {PROGRESS} if owner else {REPORT})
 
 
 def default_folder(first: Path, document: dict[str, Any]) -> Path:

@@ -53,7 +53,7 @@ class ProgressTracker:
             if last:  # a search may finish within its budget
                 line["total"] = shortlist.seen
             if last or time.monotonic() >= self._due[index]:
-                line |= self._standing(shortlist)
+                line |= self._best_so_far(shortlist)
                 self.announce("running")
                 self._due[index] = time.monotonic() + INTERVAL
             if self._callback:
@@ -64,7 +64,7 @@ class ProgressTracker:
         with writing(self._folder.path):
             replace_text(self._folder.path / PROGRESS, text, self._folder.stage)
 
-    def _standing(self, shortlist: Shortlist) -> dict[str, Any]:
+    def _best_so_far(self, shortlist: Shortlist) -> dict[str, Any]:
         scores = shortlist.kept().scores
         costs, fronts = scores["cost"][passing(scores)], {}
         for measure in self._fronts:

@@ -1,0 +1,123 @@
+"""Each member's worst check, for the drawings that are coloured by utilisation."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from optimizer.core.arrays import AXES
+from optimizer.core.checks import TOLERANCE, Check, Place
+from optimizer.design.places import place, position
+from optimizer.design.walls.marks import WallMarks
+from optimizer.evaluation.scenario import Scenario
+from optimizer.model.frame import Frame
+from optimizer.model.grid import Bay, bay_name, point_name
+from optimizer.results.schema.figures import MemberUtilisation
+
+
+class _Utilisation(NamedTuple):
+    ratio: float
+    check: str
+
+
+class _Mark(NamedTuple):
+    """Members that are checked at the same places."""
+
+    group: int
+    storey: int
+    places: tuple[Place, ...]
+
+
+_UNCHECKED = _Utilisation(0.0, "")
+
+
+def member_utilisations(scenario: Scenario, checks: list[Check]) -> Iterator[MemberUtilisation]:
+    frame, worst = scenario.frame, _worst_by_place(checks)
+    members: dict[_Mark, list[str]] = defaultdict(list)
+    for mark, name in (*_columns(frame), *_beams(frame), *_walls(scenario), *_slabs(frame)):
+        members[mark].append(name)
+    # A place that is no one member's stands for its whole group in that storey.
+    claimed = {where for mark in members for where in mark.places}
+    shared: dict[str, list[tuple[str, _Utilisation]]] = defaultdict(list)
+    for where, utilisation in worst.items():
+        if where not in claimed:
+            shared[where.group].append((f"{where.label},", utilisation))
+    for mark, names in members.items():
+        group = frame.groups[mark.group]
+        # A slab is designed once for all the storeys that repeat it.
+        start = "" if group.table == "floors" else f"{place(frame, mark.group, mark.storey).label},"
+        found = [worst.get(where, _UNCHECKED) for where in mark.places]
+        found += [each for label, each in shared[group.name] if label.startswith(start)]
+        ratio, check = max(found, default=_UNCHECKED)
+        yield MemberUtilisation(
+            group=group.name,
+            storey=frame.grid.storey_name(mark.storey),
+            at=" ".join(names),
+            ratio=max(round(ratio, 3), 1.001) if ratio > 1 else round(ratio, 3),
+            check=check,
+        )
+
+
+def _worst_by_place(checks: list[Check]) -> dict[Place, _Utilisation]:
+    """A detailing check is near its limit by construction, so it counts only where it fails."""
+    worst: dict[Place, _Utilisation] = {}
+    for check in checks:
+        ratios = np.broadcast_to(check.ratio, (1, len(check.places)))[0]
+        ratios = np.where(ratios > 1 + TOLERANCE, ratios, np.minimum(ratios, 1))
+        for where, ratio in zip(check.places, ratios.tolist(), strict=True):
+            if ratio > 1 or not check.detailing:
+                worst[where] = max(worst.get(where, _UNCHECKED), _Utilisation(ratio, check.name))
+    return worst
+
+
+def beams_at(frame: Frame, places: Collection[Place]) -> list[Bay]:
+    """The bays whose beams are checked at any of those places."""
+    marks = _beam_marks(frame)
+    return sorted({beam.bay for beam in frame.beams if marks[beam.mark].places[0] in places})
+
+
+def _columns(frame: Frame) -> Iterator[tuple[_Mark, str]]:
+    marks = []
+    for mark in frame.column_marks:
+        details = (position(mark), *(f"{mark.position} joint along {axis}" for axis in AXES))
+        places = tuple(place(frame, mark.group, mark.storey, detail) for detail in details)
+        marks.append(_Mark(mark.group, mark.storey, places))
+    for member in frame.verticals:
+        if not member.is_web:
+            yield marks[member.mark], point_name(member.points[0])
+
+
+def _beam_marks(frame: Frame) -> list[_Mark]:
+    marks = []
+    for mark in frame.beam_marks:
+        line = frame.lines[mark.line]
+        detail = f"{line.position} {AXES[line.axis]} span of {mark.length:g} m"
+        where = place(frame, mark.group, mark.storey, detail)
+        marks.append(_Mark(mark.group, mark.storey, (where,)))
+    return marks
+
+
+def _beams(frame: Frame) -> Iterator[tuple[_Mark, str]]:
+    marks = _beam_marks(frame)
+    for beam in frame.beams:
+        if not frame.beam_marks[beam.mark].strip:
+            yield marks[beam.mark], bay_name(beam.bay)
+
+
+def _walls(scenario: Scenario) -> Iterator[tuple[_Mark, str]]:
+    frame = scenario.frame
+    if not frame.piers:
+        return
+    marks = WallMarks(scenario.structure)
+    for pier, mark in zip(frame.piers, marks.of_pier, strict=True):
+        for web in (frame.verticals[index] for index in pier.webs):
+            own = _Mark(web.group, web.storey, (marks.places[mark],))
+            yield own, "-".join(map(point_name, web.points))
+
+
+def _slabs(frame: Frame) -> Iterator[tuple[_Mark, str]]:
+    for n, storey in enumerate(frame.layout.storeys):
+        mark = _Mark(frame.floor_group(storey.floor), n, ())
+        for panel in sorted(storey.panels):
+            yield mark, point_name(panel)
