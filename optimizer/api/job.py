@@ -8,7 +8,7 @@ from optimizer.backends.choice import Choice, choose, make_backend
 from optimizer.core.arrays import Indices
 from optimizer.core.build import version
 from optimizer.core.errors import InputError, naming
-from optimizer.design.schedules import plain
+from optimizer.core.records import plain
 from optimizer.evaluation.evaluator import Evaluator
 from optimizer.evaluation.scenario import Scenario, scenarios_of
 from optimizer.model.frame import build_frame

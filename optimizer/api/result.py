@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from optimizer.core.errors import InputError
-from optimizer.design.schedules import Record
+from optimizer.core.records import Record
 from optimizer.results.candidates.table import Candidates
 from optimizer.results.schema.result import ResultRecord
 from optimizer.results.schema.scenario import ScenarioRecord

@@ -9,7 +9,7 @@ import numpy as np
 from optimizer.backends.reference.elements import torsion_constant
 from optimizer.backends.reference.solution import Members
 from optimizer.core.arrays import GRAVITY, Array
-from optimizer.design.schedules import plain
+from optimizer.core.records import plain
 from optimizer.evaluation.evaluator import Evaluation
 from optimizer.evaluation.scenario import Scenario
 from optimizer.model.structure import Batch

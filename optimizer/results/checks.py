@@ -59,7 +59,7 @@ def _record(check: Check, index: int, ratio: float) -> CheckRecord:
         capacity=_at_places(check, check.capacity)[index],
         unit=check.unit,
         combination=combination or _UNCOMBINED.get(check.name, ""),
-        clause=str(check.clause),
+        clause=check.clause.message,
         confirmed=check.clause.confirmed,
         detailing=check.detailing,
     )

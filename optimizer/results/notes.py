@@ -69,8 +69,8 @@ def scenario_notes(scenario: Scenario, evaluation: Evaluation) -> list[Message]:
         notes.append(
             Message(
                 "note.unused_groups",
-                "No member belongs to {groups}: later entries override it everywhere.",
-                groups=joined(unused),
+                "No member belongs to {names}: later entries override it everywhere.",
+                names=joined(unused),
             )
         )
     if evaluation.costs is None:

@@ -8,7 +8,7 @@ from optimizer.backends.choice import make_backend
 from optimizer.core.arrays import Indices
 from optimizer.core.checks import TOLERANCE
 from optimizer.core.errors import InputError
-from optimizer.core.messages import Message
+from optimizer.core.messages import Message, key_in_words
 from optimizer.evaluation.evaluator import Evaluator
 from optimizer.evaluation.scenario import Scenario
 from optimizer.model.frame import build_frame
@@ -59,7 +59,7 @@ def _failure(check: str, ratio: float) -> Message:
     return Message(
         "warning.failed_check",
         "{check} at a ratio of {ratio:.3f}",
-        check=Message("check_name", "{words}", words=check.replace("_", " "), key=check),
+        check=key_in_words(check),
         ratio=math.ceil(1000 * ratio) / 1000,
     )
 

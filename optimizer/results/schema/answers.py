@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import SerializeAsAny
 
-from optimizer.design.schedules import Finite, Number, Record, Text
+from optimizer.core.records import Finite, Number, Record, Text
 from optimizer.results.schema.quantities import ElementChange, TakeoffLine
 
 Sizes = dict[str, SerializeAsAny[Finite | str]]  # sizes in m, and the names of concretes

@@ -1,6 +1,6 @@
 """Checks, as a result holds them."""
 
-from optimizer.design.schedules import Finite, Number, Record, Text
+from optimizer.core.records import Finite, Number, Record, Text
 
 
 class CheckRatio(Record):

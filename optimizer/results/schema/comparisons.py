@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from optimizer.design.schedules import Finite, Number, Record
+from optimizer.core.records import Finite, Number, Record
 from optimizer.results.schema.checks import CheckRatio
 from optimizer.results.schema.quantities import Change, ElementChange
 

@@ -2,7 +2,7 @@
 
 from pydantic import SerializeAsAny
 
-from optimizer.design.schedules import Finite, Number, Record, Text
+from optimizer.core.records import Finite, Number, Record, Text
 
 
 class GridRecord(Record):

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from optimizer.core.messages import Message, Value, restored, verbatim
-from optimizer.design.schedules import Number, Record
+from optimizer.core.records import Number, Record
 
 _VERBATIM = verbatim("").id
 

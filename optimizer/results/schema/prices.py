@@ -1,6 +1,6 @@
 """The prices that a result was costed with, and where each came from."""
 
-from optimizer.design.schedules import Finite, Record, Text
+from optimizer.core.records import Finite, Record, Text
 
 
 class BudgetRow(Record):

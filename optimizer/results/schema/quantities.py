@@ -1,6 +1,6 @@
 """Quantities of materials, their costs, and how they change from one design to another."""
 
-from optimizer.design.schedules import Number, Record, Text
+from optimizer.core.records import Number, Record, Text
 
 
 class Quantities(Record):

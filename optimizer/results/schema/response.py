@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field, SerializeAsAny, StrictBool
 
-from optimizer.design.schedules import Number, Record, Text
+from optimizer.core.records import Number, Record, Text
 
 Fact = SerializeAsAny[StrictBool | Number | Text | list[StrictBool | Number | Text]]
 

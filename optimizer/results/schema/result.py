@@ -5,7 +5,7 @@ from typing import Any, Self
 from pydantic import TypeAdapter
 
 from optimizer.core.messages import Message
-from optimizer.design.schedules import Finite, Record, Text, plain
+from optimizer.core.records import Finite, Record, Text, plain
 from optimizer.results.schema.comparisons import ComparisonRecord, Ranking
 from optimizer.results.schema.messages import MessageRecord, message_table, restored_messages
 from optimizer.results.schema.prices import PricesRecord

@@ -1,6 +1,7 @@
 """One code with one concrete: its reported design, and the answers about it."""
 
-from optimizer.design.schedules import Finite, Number, Record, Schedule, Text
+from optimizer.core.records import Finite, Number, Record, Text
+from optimizer.design.schedules import Schedule
 from optimizer.results.schema.answers import (
     BaselineRecord,
     ConflictRecord,
