@@ -4,13 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-import numpy as np
-
 from optimizer.core.arrays import AXES, Array
 from optimizer.design.places import position
 from optimizer.design.schedules import Schedule
-from optimizer.design.walls.designer import Walls
-from optimizer.design.walls.marks import WallMarks
+from optimizer.design.walls.schedule import wall_schedule
 from optimizer.evaluation.evaluator import Evaluation
 from optimizer.evaluation.scenario import Scenario
 from optimizer.model.grid import bay_name, point_name
@@ -24,7 +21,9 @@ def schedule(scenario: Scenario, evaluation: Evaluation) -> Schedule:
         "beams": _beams(scenario, evaluation),
     }
     if evaluation.design.walls:
-        lines["walls"] = _walls(scenario, evaluation.design.walls)
+        lines["walls"] = wall_schedule(
+            scenario.structure, scenario.concrete_code.steel, evaluation.design.walls
+        )
     for element in evaluation.elements:
         lines |= element.schedules()
     return Schedule(**lines)
@@ -123,38 +122,3 @@ def _beams(scenario: Scenario, evaluation: Evaluation) -> list[Line]:
     }
     lines = zip(_lines(scenario, heads, counts, lengths), frame.beam_marks, strict=True)
     return [line for line, mark in lines if not mark.strip]
-
-
-def _walls(scenario: Scenario, walls: Walls) -> list[Line]:
-    marks, grid = WallMarks(scenario.structure), scenario.frame.grid
-    spots = _by_mark(
-        (mark, f"{point_name(pier.points[0])}-{point_name(pier.points[-1])}")
-        for pier, mark in zip(scenario.frame.piers, marks.of_pier.tolist(), strict=True)
-    )
-    heads = [
-        {
-            "group": marks.places[index].group,
-            "storey": grid.storey_name(mark.storey),
-            "position": marks.names[index],
-            "members": len(spots[index]),
-            "at": " ".join(spots[index]),
-        }
-        for index, mark in enumerate(marks.marks)
-    ]
-    lengths = {
-        "length": walls.wall.length,
-        "thickness": walls.wall.thickness,
-        "vertical_bar": walls.vertical.bar,
-        "vertical_spacing": walls.vertical.spacing,
-        "horizontal_bar": walls.horizontal.bar,
-        "horizontal_spacing": walls.horizontal.spacing,
-        "end_bar": walls.ends.bar,
-        "end_length": walls.tied_length,
-        "hoop": walls.hoop,
-        "end_spacing": walls.hoop_spacing,
-        "web_tie_bar": np.full_like(walls.hoop, scenario.concrete_code.steel.hoops[0]),
-        "web_tie_spacing": walls.tie_spacing,
-    }
-    tied = walls.tied_length > 0
-    counts = {"end_bars": walls.ends.bars * tied, "legs": walls.ends.pairs * tied}
-    return _lines(scenario, heads, counts, lengths)

@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.core.arrays import AXES
 from optimizer.core.checks import TOLERANCE, Check, Place
-from optimizer.design.places import place, position
+from optimizer.design.places import beam_place, column_place, joint_place, place
 from optimizer.design.walls.marks import WallMarks
 from optimizer.evaluation.scenario import Scenario
 from optimizer.model.frame import Frame
@@ -80,8 +79,7 @@ def beams_at(frame: Frame, places: Collection[Place]) -> list[Bay]:
 def _columns(frame: Frame) -> Iterator[tuple[_Mark, str]]:
     marks = []
     for mark in frame.column_marks:
-        details = (position(mark), *(f"{mark.position} joint along {axis}" for axis in AXES))
-        places = tuple(place(frame, mark.group, mark.storey, detail) for detail in details)
+        places = (column_place(frame, mark), *(joint_place(frame, mark, axis) for axis in (0, 1)))
         marks.append(_Mark(mark.group, mark.storey, places))
     for member in frame.verticals:
         if not member.is_web:
@@ -89,13 +87,7 @@ def _columns(frame: Frame) -> Iterator[tuple[_Mark, str]]:
 
 
 def _beam_marks(frame: Frame) -> list[_Mark]:
-    marks = []
-    for mark in frame.beam_marks:
-        line = frame.lines[mark.line]
-        detail = f"{line.position} {AXES[line.axis]} span of {mark.length:g} m"
-        where = place(frame, mark.group, mark.storey, detail)
-        marks.append(_Mark(mark.group, mark.storey, (where,)))
-    return marks
+    return [_Mark(m.group, m.storey, (beam_place(frame, m),)) for m in frame.beam_marks]
 
 
 def _beams(frame: Frame) -> Iterator[tuple[_Mark, str]]:
