@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from optimizer.codes.base.materials import bar_area
-from optimizer.codes.japan import law, strengths
+from optimizer.codes.japan import formulas, regularity
 from optimizer.codes.japan.seismic import BuildingStandardLaw, Japan1981
 from optimizer.results.schedule import schedule
 from tests import support
@@ -48,7 +48,7 @@ class TestFlanges:
 )
 def test_arakawas_concrete_term(mean, wall, expected):
     """By hand at Fc = 24, pt = 1 % and M / (Q d) = 2: 0.068 or 0.053 x 42, over 2.12 or its root."""
-    found = strengths.arakawa_stress(24, 0.01, 2, 0, mean=mean, wall=wall)
+    found = formulas.arakawa_stress(24, 0.01, 2, 0, mean=mean, wall=wall)
     assert found == pytest.approx(expected, abs=0.001)
 
 
@@ -86,7 +86,7 @@ class TestPenthouse:
         [([80, 80, 10], 2), ([80, 80, 11], 3), ([80, 10, 5], 1), ([80, 9, 9, 9, 9, 9], 6)],
     )
     def test_it_is_small_and_low(self, areas, storeys):
-        assert law.main_storeys(np.array(areas), np.full(len(areas), 3.0)) == storeys
+        assert regularity.main_storeys(np.array(areas), np.full(len(areas), 3.0)) == storeys
 
     def test_it_is_no_storey_and_adds_no_height(self):
         evaluation = self.topped("A1", route="1")

@@ -5,7 +5,6 @@ from typing import ClassVar
 
 import numpy as np
 
-from optimizer.codes.base import sections
 from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.materials import KPA
 from optimizer.codes.base.members import (
@@ -23,17 +22,16 @@ from optimizer.codes.base.members import (
 )
 from optimizer.codes.base.sections import Integrator, Section, Surface
 from optimizer.codes.base.walls import WallCode
-from optimizer.codes.japan import bond, law
-from optimizer.codes.japan import strengths as aij
-from optimizer.codes.japan.clauses import CLAUSES, CLAUSES_OF_1979
+from optimizer.codes.japan import bond, columns, formulas, joints, notes
+from optimizer.codes.japan.clauses import CLAUSES
+from optimizer.codes.japan.law import ROUTE_3, on_route_2
 from optimizer.codes.japan.walls import AijWalls
 from optimizer.core.arrays import Array, Mask, Values, round_up
 from optimizer.core.checks import Clause
 from optimizer.core.combinations import Combinations, Directions
+from optimizer.core.messages import Message
 
-_ALL_IN_TENSION = np.array([-1e3, -3.0, -1.0, -0.5, -0.25, -0.1])  # neutral axes, over the depth
 _SHORTER_LEVER = 0.96  # on the balanced steel, with which j falls below 7 d / 8
-_AXIAL_LEVELS = np.linspace(0, 1, 81)
 
 
 def _in_frame(beam: Beam) -> bool:
@@ -42,7 +40,7 @@ def _in_frame(beam: Beam) -> bool:
 
 
 class Aij(ConcreteCode):
-    title = "AIJ standard for reinforced concrete (2010 and 2018)"
+    title = Message("japan.aij_title", "AIJ standard for reinforced concrete (2010 and 2018)")
     clauses: ClassVar[Mapping[str, Clause]] = CLAUSES
     two_strengths = True
     capacity_design = False  # route 3 has its own
@@ -56,25 +54,17 @@ class Aij(ConcreteCode):
 
     @property
     def walls(self) -> WallCode:
-        return AijWalls(self)
+        return AijWalls(self.steel, self.modular_ratio)
 
     @property
     def hoop_stress(self) -> float:
         return min(self.steel.fy_hoops, self.most_hoop_stress)
 
-    def on_route_2(self, system: Array) -> Mask:
-        return (system == law.ROUTE_2_1) | (system == law.ROUTE_2_2)
-
-    def yield_stress(self, strength: Strength) -> float:
-        """SD490 has no overstrength."""
-        raised = strength == "probable" and self.steel.fy < 450
-        return self.steel.fy * (aij.OVERSTRENGTH if raised else 1.0)
-
     def modulus(self, fc: float) -> float:
-        return aij.modulus(fc)
+        return formulas.modulus(fc)
 
     def modular_ratio(self, fc: Values) -> Array:
-        return aij.modular_ratio(fc)
+        return formulas.modular_ratio(fc)
 
     def combinations(self, directions: Directions) -> Combinations:
         return Combinations.of([(1.0, 1.0)], [(1.0, 1.0, 1.0)], directions)
@@ -105,6 +95,10 @@ class Aij(ConcreteCode):
     def bond_hoops(self, layer: BarLayer, length: Array) -> Array:
         return bond.hoops(layer, length, self.steel.fy, self._bar_cover)
 
+    def available_bond_length(self, clear_length: Array, d: Array) -> Array:
+        """Art. 16, where both ends yield."""
+        return (clear_length + d) / 2
+
     # Beams
 
     def bar_gaps(self, bar: Array) -> tuple[Array, Values]:
@@ -122,11 +116,11 @@ class Aij(ConcreteCode):
         The moment then grows as the square root of the area, or as its fourth root where there are
         no compression bars. Both are a little less than a cracked section gives."""
         n, inset = self.modular_ratio(beam.fc), beam.h / beam.d - 1 if _in_frame(beam) else 1.0
-        area, lever = _SHORTER_LEVER * beam.b * beam.d, KPA * aij.LEVER * beam.d
+        area, lever = _SHORTER_LEVER * beam.b * beam.d, KPA * formulas.LEVER * beam.d
         for long in terms:
-            bars = aij.bar_stress(self.steel.fy, beam.bar, long=long)
-            concrete = aij.compression_stress(beam.fc, long=long)
-            yield bars * lever, aij.balanced_ratio(concrete, bars, n, inset) * area
+            bars = formulas.bar_stress(self.steel.fy, beam.bar, long=long)
+            concrete = formulas.compression_stress(beam.fc, long=long)
+            yield bars * lever, formulas.balanced_ratio(concrete, bars, n, inset) * area
 
     def beam_steel(self, beam: Beam, moments: Array) -> Array:
         needed = []
@@ -138,7 +132,9 @@ class Aij(ConcreteCode):
 
     def beam_moment(self, beam: Beam, area: Array, strength: Strength) -> Array:
         if strength in ("nominal", "probable"):
-            return aij.beam_moment(area, self.yield_stress(strength), beam.d)
+            return formulas.beam_moment(
+                area, formulas.yield_stress(self.steel.fy, strength), beam.d
+            )
         ((per_area, balanced),) = self._flexure(beam, strength == "gravity")
         within = np.minimum(area, balanced)
         mean = np.sqrt(area * within)
@@ -146,11 +142,11 @@ class Aij(ConcreteCode):
 
     def beam_steel_limits(self, beam: Beam) -> tuple[Array, Array]:
         # With more, the lever at collapse would fall short of 0.9 d.
-        most = np.minimum(0.34 * beam.fc / self.yield_stress("probable"), 0.025)
+        most = np.minimum(0.34 * beam.fc / formulas.yield_stress(self.steel.fy, "probable"), 0.025)
         return 0.004 * beam.b * beam.d, most * beam.b * beam.d
 
     def beam_steel_shares(self, system: Array) -> tuple[Values, Values]:
-        return aij.COMPRESSION_STEEL, 0.5  # so that no hinge forms where the top bars stop
+        return formulas.COMPRESSION_STEEL, 0.5  # so that no hinge forms where the top bars stop
 
     def beam_bar_spacing(self) -> float:
         return 0.3
@@ -159,7 +155,7 @@ class Aij(ConcreteCode):
         return 1.5 * beam.h
 
     def beam_hoops(self, beam: Beam, *, hinge: bool) -> HoopLimits:
-        return HoopLimits(np.minimum(beam.h / 2, 0.25), aij.LEAST_HOOP_RATIO * beam.b, 0.009)
+        return HoopLimits(np.minimum(beam.h / 2, 0.25), formulas.LEAST_HOOP_RATIO * beam.b, 0.009)
 
     def beam_legs(self, beam: Beam, bars: Array) -> Array:
         return np.maximum(1 + round_up((beam.b - 2 * self.steel.inset) / 0.45), 2)
@@ -169,19 +165,19 @@ class Aij(ConcreteCode):
     ) -> list[Shear]:
         """Art. 15: in the long term, against damage, and for safety."""
         is_beam, b, d = isinstance(member, Beam), member.b, member.d
-        most, stress = 2.0 if is_beam else 1.5, aij.shear_stress(member.fc, long=True)
+        most, stress = 2.0 if is_beam else 1.5, formulas.shear_stress(member.fc, long=True)
         elastic = demand.gravity + demand.earthquake
-        long = stress * aij.span_factor(demand.gravity_moment, demand.nonseismic, d, most)
-        short = stress * aij.span_factor(demand.seismic_moment, elastic, d, most)
-        raised = demand.gravity + demand.earthquake * np.where(
-            self.on_route_2(member.system), 2, 1.5
-        )
-        counted = 0.006 if is_beam else aij.LEAST_HOOP_RATIO
-        hoops = self.hoop_stress, aij.MOST_HOOP_RATIO
+        long = stress * formulas.span_factor(demand.gravity_moment, demand.nonseismic, d, most)
+        short = stress * formulas.span_factor(demand.seismic_moment, elastic, d, most)
+        raised = demand.gravity + demand.earthquake * np.where(on_route_2(member.system), 2, 1.5)
+        counted = 0.006 if is_beam else formulas.LEAST_HOOP_RATIO
+        hoops = self.hoop_stress, formulas.MOST_HOOP_RATIO
         return [
-            aij.allowable_shear(demand.nonseismic, b, d, long, aij.LONG_HOOP_STRESS, counted),
-            aij.allowable_shear(elastic, b, d, short, *hoops),
-            aij.allowable_shear(
+            formulas.allowable_shear(
+                demand.nonseismic, b, d, long, formulas.LONG_HOOP_STRESS, counted
+            ),
+            formulas.allowable_shear(elastic, b, d, short, *hoops),
+            formulas.allowable_shear(
                 np.maximum(np.minimum(raised, at_yield), elastic),
                 b,
                 d,
@@ -194,8 +190,8 @@ class Aij(ConcreteCode):
         self, member: Beam | Column, shear: Array, bars: Array, span: Values, axial: Values
     ) -> Shear:
         b, d = member.b, member.d
-        return aij.ultimate_shear(
-            shear * (member.system == law.ROUTE_3),
+        return formulas.ultimate_shear(
+            shear * (member.system == ROUTE_3),
             b,
             d,
             member.fc,
@@ -208,7 +204,7 @@ class Aij(ConcreteCode):
 
     def beam_shear(self, beam: Beam, demand: ShearDemand, *, hinge: bool) -> list[Shear]:
         at_collapse = demand.gravity + self.beam_margin * demand.probable_sway
-        needed = demand.seismic_moment / (KPA * aij.LEVER * self.steel.fy * beam.d)
+        needed = demand.seismic_moment / (KPA * formulas.LEVER * self.steel.fy * beam.d)
         bars = np.maximum(needed, self.beam_steel_limits(beam)[0])  # it has at least these
         return [
             *self._allowable_shears(beam, demand, demand.gravity + demand.nominal_sway),
@@ -227,49 +223,18 @@ class Aij(ConcreteCode):
     # Columns
 
     def column_steel_limits(self) -> tuple[float, float]:
-        return 0.008, 0.04
+        return formulas.LEAST_COLUMN_RATIO, 0.04
 
     def column_surface(
         self, section: Section, angles: Array, strength: Strength, concrete: Integrator
     ) -> Surface:
         if strength in ("nominal", "probable"):
-            return self._ultimate_surface(section, angles, self.yield_stress(strength))
-        long, n = strength == "gravity", self.modular_ratio(section.fc)
-        depths = np.hstack(
-            [
-                sections.reach(section, angles)[:, None] * _ALL_IN_TENSION,
-                sections.neutral_axes(section, angles, concrete.depths),
-            ]
-        )
-        # For a stress that grows by one each metre from the neutral axis.
-        bars = n * (depths[..., None] - sections.bar_depths(section, angles)[:, :, None, :])
-        forces = sections.bar_resultants(section, bars)
-        forces += concrete(section, angles, depths, 1)[:, None]
-        diameter = np.sqrt(4 / np.pi * section.area.max(axis=1))[:, None, None]
-        forces *= KPA * np.minimum(
-            aij.compression_stress(section.fc, long=long) / np.maximum(depths, 1e-9),
-            aij.bar_stress(self.steel.fy, diameter, long=long) / np.abs(bars).max(axis=-1),
-        )
-        return Surface(forces[0], forces[1], forces[2], forces[0, :, :, -1].min(axis=1))
-
-    def _ultimate_surface(self, section: Section, angles: Array, fy: float) -> Surface:
-        """The formula in each plane, and a straight line between the two. A bar that is not on a
-        face counts towards at in proportion to its lever."""
-        bx, by, fc = section[:3]
-        total = section.area.sum(axis=1, keepdims=True)
-        axial = KPA * (-fy * total + (bx * by * fc + 2 * fy * total) * _AXIAL_LEVELS)
-
-        def moment(b: float, h: float, levers: Array) -> Array:
-            shares = np.abs(levers) / np.abs(levers).max(axis=1, keepdims=True)
-            face = (section.area * shares).sum(axis=1, keepdims=True) / 2
-            return aij.column_moment(b, h, fc, face, total, fy, axial)[:, None]
-
-        across = np.square(np.sin(angles))[:, None]
-        return Surface(
-            np.repeat(axial[:, None], len(angles), axis=1),
-            moment(by, bx, section.x) * (1 - across),
-            moment(bx, by, section.y) * across,
-            axial[:, -1],
+            return columns.ultimate_surface(
+                section, angles, formulas.yield_stress(self.steel.fy, strength)
+            )
+        n, long = self.modular_ratio(section.fc), strength == "gravity"
+        return columns.allowable_surface(
+            section, angles, concrete, fy=self.steel.fy, n=n, long=long
         )
 
     def column_slenderness(
@@ -288,7 +253,7 @@ class Aij(ConcreteCode):
         return np.maximum(1.5 * np.maximum(column.b, column.h), 2 * np.minimum(column.b, column.h))
 
     def column_hoops(self, column: Column, *, hinge: bool) -> HoopLimits:
-        ratio = np.where(self.on_route_2(column.system), 0.003, aij.LEAST_HOOP_RATIO)
+        ratio = np.where(on_route_2(column.system), 0.003, formulas.LEAST_HOOP_RATIO)
         spacing = np.minimum(15 * column.bar, 0.10 if hinge else 0.15)
         return HoopLimits(spacing, ratio * column.b, 0.009)
 
@@ -313,32 +278,7 @@ class Aij(ConcreteCode):
         return np.zeros_like(axial_share)
 
     def joint_rules(self, joint: Joint) -> list[Rule]:
-        """By allowable stress, or on route 3 by the ultimate strength with a margin of 1.1."""
-        lever, shape = aij.LEVER * joint.beam_lever, 2 * joint.through + joint.continuous
-        at_collapse = joint.probable_moment * (1 / lever - joint.continuous / joint.storey_height)
-        at_yield = at_collapse * self.steel.fy / self.yield_stress("probable")
-        if joint.column_shears:  # art. 15 takes the lesser of that and what the columns bring
-            standing, earthquake = joint.column_shears
-            shear = standing + earthquake * np.where(self.on_route_2(joint.system), 2, 1.5)
-            levers = joint.storey_height / lever
-            at_yield = np.minimum(
-                at_yield, shear * np.where(joint.continuous, levers - 1, 2 / 3 * levers)
-            )
-        area = KPA * aij.joint_width(joint.depth, joint.width, joint.beam_width) * joint.depth
-        # By shape: a knee, an outer joint, a tee under the roof, and a cross.
-        allowable = np.array([3, 5, 7, 10])[shape] * (aij.shear_stress(joint.fc, long=False) - 0.5)
-        ultimate = np.array([0.4, 0.7, 0.7, 1.0])[shape] * 0.8 * joint.fc**0.7
-        ultimate *= np.where(joint.cross_width > 0, 1.0, 0.85) * np.where(joint.through, 1.0, 0.75)
-        proved = joint.system == law.ROUTE_3
-        return [
-            Rule(
-                "joint_shear",
-                np.where(proved, 1.1 * at_collapse, at_yield),
-                area * np.maximum(np.where(proved, ultimate, allowable), 1e-3),
-                "kN",
-                detailing=False,
-            )
-        ]
+        return [joints.shear_rule(joint, self.steel.fy)]
 
     # Slabs and footings
 
@@ -346,8 +286,8 @@ class Aij(ConcreteCode):
         return 0.002
 
     def one_way_shear(self, strip: Beam, steel_ratio: Array, strength: Strength) -> Array:
-        stress = aij.shear_stress(strip.fc, long=strength == "gravity")
-        return KPA * stress * strip.b * aij.LEVER * strip.d
+        stress = formulas.shear_stress(strip.fc, long=strength == "gravity")
+        return KPA * stress * strip.b * formulas.LEVER * strip.d
 
     def punching_stress(
         self,
@@ -360,50 +300,9 @@ class Aij(ConcreteCode):
     ) -> Array:
         """1.5 fs j / d. The standard's perimeter has round corners, which the given one has not."""
         rounded = 1 - (4 - np.pi) * d / perimeter
-        return 1.5 * aij.LEVER * aij.shear_stress(fc, long=strength == "gravity") * rounded
+        return (
+            1.5 * formulas.LEVER * formulas.shear_stress(fc, long=strength == "gravity") * rounded
+        )
 
-    def notes(self) -> list[str]:
-        return [
-            "Not checked under the AIJ standard: the frame around a wall's web. Joints take their "
-            "beams as centred on the column."
-        ]
-
-
-class AijOf1979(Aij):
-    """As a comparison of 1983 gives it. What that leaves out is today's."""
-
-    title = "AIJ standard for reinforced concrete (1979)"
-    clauses: ClassVar[Mapping[str, Clause]] = CLAUSES_OF_1979
-    most_hoop_stress = 294.2  # 3000 kgf/cm²
-    beam_margin = column_margin = 1.0
-    slab_bars_in_beams = splitting_bond = mean_shear = False
-
-    def modulus(self, fc: float) -> float:
-        return 20_594 * (fc / 20.594) ** 0.5  # 210,000 kgf/cm² at 210
-
-    def modular_ratio(self, fc: Values) -> Array:
-        return np.full_like(fc, 15.0, dtype=float)
-
-    def _allowable_shears(
-        self, member: Beam | Column, demand: ShearDemand, at_yield: Array
-    ) -> list[Shear]:
-        """QL + 2 QE, with no credit for a short shear span."""
-        b, d, stress = member.b, member.d, aij.shear_stress(member.fc, long=True)
-        seismic, most = demand.gravity + 2 * demand.earthquake, aij.MOST_HOOP_RATIO
-        return [
-            aij.allowable_shear(demand.nonseismic, b, d, stress, aij.LONG_HOOP_STRESS, most),
-            aij.allowable_shear(seismic, b, d, 1.5 * stress, self.hoop_stress, most),
-        ]
-
-    def anchorage_depth(self, bar: Array, fc: Array, *, hooked: bool) -> Array:
-        """Only room for a hook: the rules on bond within a joint came later."""
-        return (np.maximum(8 * bar, 0.15) + self.steel.inset) * hooked * np.ones_like(fc)
-
-    def bond_length(self, layer: BarLayer, hoops: Array) -> Array:
-        return self.lap_length(layer.bar, layer.fc)
-
-    def joint_rules(self, joint: Joint) -> list[Rule]:
-        return []
-
-    def notes(self) -> list[str]:
-        return ["Not checked under the AIJ standard of 1979: joints, bond and bond splitting."]
+    def notes(self) -> list[Message]:
+        return [notes.NOT_CHECKED_BY_AIJ]

@@ -17,32 +17,29 @@ from optimizer.codes.base.routes import (
     WallsAtCollapse,
 )
 from optimizer.codes.base.walls import Wall
-from optimizer.codes.japan import law, walls
-from optimizer.codes.japan.strengths import LEVER, Arakawa, arakawa_stress
+from optimizer.codes.japan import ductility, regularity, walls
+from optimizer.codes.japan import law as route_limits
+from optimizer.codes.japan.clauses import ROUTE_CLAUSES
+from optimizer.codes.japan.formulas import LEVER, ArakawaStrength, arakawa_stress
+from optimizer.codes.japan.spectrum import MODERATE_EARTHQUAKE
 from optimizer.core.arrays import Array, Indices, Mask
-from optimizer.core.checks import TOLERANCE, Check, Clause
+from optimizer.core.checks import TOLERANCE, Check
 from optimizer.core.dynamics import Outline
-
-_CLAUSES = {
-    "route_height": Clause("Notices 593 and 1791: 20 m on route 1, 31 m on route 2"),
-    "wall_quantity": Clause("Notices 593 and 1791"),
-    "stiffness_ratio": Clause("Order art. 82-6"),
-    "eccentricity_ratio": Clause("Order art. 82-6"),
-    "aspect_ratio": Clause("Notice 1791: height over width"),
-}
 
 
 def _group_rank(ranks: Indices, shear: Array, total: StoreyTotal) -> Indices:
-    of_b, of_c, of_d = (total(shear * (ranks == rank)) for rank in (law.B, law.C, law.D))
+    of_b, of_c, of_d = (
+        total(shear * (ranks == rank)) for rank in (ductility.B, ductility.C, ductility.D)
+    )
     whole = np.maximum(total(shear), 1e-9)
-    return law.group_rank(1 - (of_b + of_c) / whole, of_c / whole, of_d)
+    return ductility.group_rank(1 - (of_b + of_c) / whole, of_c / whole, of_d)
 
 
 @dataclass(frozen=True)
 class LawRoutes(Routes):
     """Arrays are (candidates, axis, storeys)."""
 
-    capacity_route = law.ROUTE_3
+    capacity_route = route_limits.ROUTE_3
     route_dependent_checks = frozenset(
         {"beam_shear", "beam_hoops", "column_shear", "column_confinement", "joint_shear"}
         | {"wall_shear", "wall_steel"}
@@ -53,7 +50,7 @@ class LawRoutes(Routes):
     outline: Outline
     height: float
     main: Mask  # the storeys that are no penthouse
-    pinned: law.Route | None
+    stated_route: route_limits.Route | None  # by the study
     vibration_factor: float
     severe_shears: Array  # Qud
     stiffness_ratios: Array
@@ -61,7 +58,7 @@ class LawRoutes(Routes):
 
     @property
     def shears(self) -> Array:
-        return law.MODERATE_QUAKE * self.severe_shears
+        return MODERATE_EARTHQUAKE * self.severe_shears
 
     def take(self, candidates: Indices) -> Self:
         return replace(
@@ -74,14 +71,18 @@ class LawRoutes(Routes):
     def _ratios(self, sections: StoreySections) -> dict[str, Array]:
         """Each condition's demand over its limit, with a first axis for the routes."""
         outline, shape = self.outline, self.severe_shears.shape
-        quantities = law.wall_quantities(
-            sections.webs(sections.web_area * law.concrete_factor(sections.web_fc)),
-            sections.columns(sections.column_area * law.concrete_factor(sections.column_fc)),
+        quantities = route_limits.wall_quantities(
+            sections.webs(sections.web_area * route_limits.concrete_factor(sections.web_fc)),
+            sections.columns(
+                sections.column_area * route_limits.concrete_factor(sections.column_fc)
+            ),
         )
         needed = self.main * self.severe_shears / self.vibration_factor
         # The width along one axis is measured across the other.
-        aspect = self.height / lateral.system_widths(outline)[::-1, :1] / law.MOST_ASPECT
-        heights = self.height / law.MOST_HEIGHTS * [1, 1, 1, 0]  # route 3's is checked apart
+        aspect = self.height / lateral.system_widths(outline)[::-1, :1] / route_limits.MOST_ASPECT
+        heights = (
+            self.height / route_limits.MOST_HEIGHTS * [1, 1, 1, 0]
+        )  # route 3's is checked apart
 
         def on_route_2(ratio: Array) -> Array:
             return np.multiply.outer([0, 1, 1, 0], np.broadcast_to(ratio, shape))
@@ -89,17 +90,21 @@ class LawRoutes(Routes):
         return {
             "route_height": np.multiply.outer(heights, np.ones(shape)),
             "wall_quantity": np.concatenate([needed / quantities, np.zeros((1, *shape))]),
-            "stiffness_ratio": on_route_2(law.LEAST_STIFFNESS_RATIO / self.stiffness_ratios),
+            "stiffness_ratio": on_route_2(
+                route_limits.LEAST_STIFFNESS_RATIO / self.stiffness_ratios
+            ),
             "eccentricity_ratio": on_route_2(
-                self.eccentricity_ratios / law.MOST_ECCENTRICITY_RATIO
+                self.eccentricity_ratios / route_limits.MOST_ECCENTRICITY_RATIO
             ),
             "aspect_ratio": on_route_2(aspect),
         }
 
     def first_choice(self, sections: StoreySections) -> Array:
         """Route 1 asks less of the members than route 2, whose two forms ask the same."""
-        if self.pinned:
-            return np.full(self.severe_shears.shape[:2], 1 + law.ROUTES.index(self.pinned))
+        if self.stated_route:
+            return np.full(
+                self.severe_shears.shape[:2], 1 + route_limits.ROUTES.index(self.stated_route)
+            )
         worst = np.maximum.reduce(list(self._ratios(sections).values())).max(axis=-1)
         qualifies = worst <= 1 + TOLERANCE
         qualifies[-1] = True
@@ -107,53 +112,58 @@ class LawRoutes(Routes):
 
     def second_choice(self, first: Array, failed: Mask) -> Array:
         """Route 3 can be lighter than route 2. Its frames have all that those of route 1 have."""
-        if self.pinned:
+        if self.stated_route:
             return first
-        return np.where((first == law.ROUTE_1) & ~failed, first, law.ROUTE_3)
+        return np.where((first == route_limits.ROUTE_1) & ~failed, first, route_limits.ROUTE_3)
 
     def conditions(self, sections: StoreySections, route: Array) -> list[Check]:
         chosen, checks = route.astype(np.intp)[None, ..., None] - 1, []
         for name, ratios in self._ratios(sections).items():
             ratio = np.take_along_axis(ratios, chosen, axis=0)[0]
             if name in ("route_height", "aspect_ratio"):
-                check = Check(name, _CLAUSES[name], lateral.DIRECTIONS, ratio[..., 0], 1.0)
+                check = Check(name, ROUTE_CLAUSES[name], lateral.DIRECTIONS, ratio[..., 0], 1.0)
             else:
-                check = lateral.storey_check(name, _CLAUSES[name], self.outline, ratio, 1.0)
+                check = lateral.storey_check(name, ROUTE_CLAUSES[name], self.outline, ratio, 1.0)
             checks.append(replace(check, detailing=name != "wall_quantity"))
         return checks
 
     def names(self, route: Array) -> Array:
-        return np.array(law.ROUTES)[route.astype(np.intp) - 1]
+        return np.array(route_limits.ROUTES)[route.astype(np.intp) - 1]
 
-    def wall_shear(self, steel: Steel, wall: Wall, shear_span: Array, axial: Array) -> Arakawa:
+    def wall_shear(
+        self, steel: Steel, wall: Wall, shear_span: Array, axial: Array
+    ) -> ArakawaStrength:
         return walls.ultimate_shear(steel, wall, shear_span, axial, mean=self.mean_shear)
 
     def frame_shear(
         self, steel: Steel, member: Beam, bars: float, shear_span: float, axial: Array
-    ) -> Arakawa:
-        b, h, d, fc = member[:4]
+    ) -> ArakawaStrength:
+        b, h, d, fc = member.b, member.h, member.d, member.fc
         concrete = arakawa_stress(
             fc, bars / (b * d), shear_span / d, axial / (KPA * b * h), mean=self.mean_shear
         )
-        return Arakawa.of(b, d, concrete, steel.fy_hoops)
+        return ArakawaStrength.of(b, d, concrete, steel.fy_hoops)
 
     def required(
         self, columns: ColumnsAtCollapse, walls: WallsAtCollapse | None
     ) -> RequiredCapacity:
+        """Qun = Ds Fes Qud of Order art. 82-3, with Ds and Fes of Notice 1792."""
         # A column has the worst of its own rank and its beams', whichever of them yields.
         stress = columns.shear_share / LEVER
         ranks = np.maximum(
-            law.column_rank(columns.slenderness, columns.axial_share, columns.steel_ratio, stress),
-            law.beam_rank(columns.beam_shear_share / LEVER),
+            ductility.column_rank(
+                columns.slenderness, columns.axial_share, columns.steel_ratio, stress
+            ),
+            ductility.beam_rank(columns.beam_shear_share / LEVER),
         )
         frames = _group_rank(ranks, columns.shear, columns.total)
         of_walls, share = np.zeros_like(frames), np.zeros_like(self.severe_shears)
         if walls:
-            ranks = np.where(walls.ductile, law.wall_rank(walls.shear_share), law.D)
+            ranks = np.where(walls.ductile, ductility.wall_rank(walls.shear_share), ductility.D)
             of_walls = _group_rank(ranks, walls.storey_share, walls.total)
             share = walls.total(walls.storey_share)
         ds = self.structural_factor(frames, of_walls, share)
-        fes = law.shape_factor(self.stiffness_ratios, self.eccentricity_ratios)
+        fes = regularity.shape_factor(self.stiffness_ratios, self.eccentricity_ratios)
         letters = np.array(list("ABCD"))
         facts = {
             "Ds": ds,
@@ -161,14 +171,14 @@ class LawRoutes(Routes):
             "frame_ranks": letters[frames],
             "wall_ranks": np.where(share > 0, letters[of_walls], ""),
         }
-        limits = {
-            "column_crushing": columns.axial_share / law.MOST_AXIAL_SHARE,
-            "column_shear_stress": stress / law.MOST_SHEAR_SHARE,
+        column_limits = {
+            "column_crushing": columns.axial_share / ductility.MOST_AXIAL_SHARE,
+            "column_shear_stress": stress / ductility.MOST_SHEAR_SHARE,
         }
-        return RequiredCapacity(self.main * ds * fes * self.severe_shears, facts, limits)
+        return RequiredCapacity(self.main * ds * fes * self.severe_shears, facts, column_limits)
 
     def structural_factor(self, frames: Indices, walls: Indices, wall_share: Array) -> Array:
-        return law.structural_factor(frames, walls, wall_share)
+        return ductility.structural_factor(frames, walls, wall_share)
 
 
 class RoutesOf1981(LawRoutes):
@@ -178,5 +188,5 @@ class RoutesOf1981(LawRoutes):
     def structural_factor(self, frames: Indices, walls: Indices, wall_share: Array) -> Array:
         """The two values that the comparison gives are for members that yield before they break."""
         ductile = np.where(wall_share > 0, 0.4, 0.3)
-        today = law.structural_factor(frames, walls, wall_share)
-        return np.where(np.maximum(frames, walls) == law.D, today, ductile)
+        today = ductility.structural_factor(frames, walls, wall_share)
+        return np.where(np.maximum(frames, walls) == ductility.D, today, ductile)

@@ -1,6 +1,7 @@
-"""The Building Standard Law's moderate earthquake, and the regularity that decides a route."""
+"""The Building Standard Law's moderate earthquake, and the checks on the building as a whole."""
 
-from typing import Annotated, ClassVar, Literal
+from collections.abc import Mapping
+from typing import Annotated, ClassVar, Literal, NamedTuple
 
 import numpy as np
 from pydantic import Field
@@ -9,77 +10,48 @@ from optimizer.codes.base import lateral
 from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.materials import Steel
 from optimizer.codes.base.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
-from optimizer.codes.japan import law
-from optimizer.codes.japan.concrete import Aij, AijOf1979
+from optimizer.codes.japan import clauses, notes, regularity, spectrum
+from optimizer.codes.japan.concrete import Aij
+from optimizer.codes.japan.concrete_1979 import AijOf1979
+from optimizer.codes.japan.law import MOST_HEIGHTS, Route
+from optimizer.codes.japan.live_loads import LIVE_LOADS, LIVE_LOADS_OF_1981, UseLoads, use_loads
 from optimizer.codes.japan.routes import LawRoutes, RoutesOf1981
-from optimizer.core.arrays import GRAVITY, Array, sum_from_top
-from optimizer.core.checks import Check, Clause
-from optimizer.core.dynamics import Dynamics, SeismicResponse
+from optimizer.codes.japan.spectrum import MODERATE_EARTHQUAKE
+from optimizer.core.arrays import Array, Mask, sum_from_top
+from optimizer.core.checks import Check
+from optimizer.core.dynamics import Dynamics, Outline, SeismicResponse
+from optimizer.core.messages import Message
 
-UNKNOWN_USE = 2 / 3  # of the live load counts as weight: no use in the Order's table has more
-WALLED_SHARE = 0.5  # of a storey's shear, above which its columns must also stand on their own
-
-_TOO_TALL = Clause(
-    "Law art. 20: above 60 m the law asks for a time-history analysis and the minister's "
-    "approval, and that analysis is not made here"
-)
-_DRIFT = Clause("Order art. 82-2; also applied on route 1, where the Law does not ask for it")
-_MECHANISM = (
-    "Route 3: the capacity is that of the weakest sway mechanism under the Ai shears, without "
-    "twist, and no more than the load at which a wall fails in shear, less 3 % for P-delta. The "
-    "study's foundations may rock and lift, and are enlarged where the capacity needs it. Where "
-    "bars were added for capacity, beam_flexure shows the raised moment."
-)
+MOST_WALL_SHARE = 0.5  # of a storey's shear, above which its columns take a least shear
+# Notice 594: what projects further than this takes Z times its weight. A cantilever takes it up
+# or down, and a penthouse sideways.
+LONGEST_PROJECTION = 2.0
 
 
-def stiffness_lines(dynamics: Dynamics, earthquakes: list[SeismicResponse]) -> Array:
-    """(candidates, lines): the stiffness of each of the outline's lines, when the floors sway as
-    their centres do but without turning. A line that leans on the others has none."""
-    outline, lines = dynamics.outline, dynamics.outline.shear_lines
-    drifts = (
-        lateral.by_axis([earthquake.drifts.centre for earthquake in earthquakes]) * outline.heights
-    )
-    motions = np.zeros((len(drifts), 2, 3 * len(outline.heights)))
-    for axis in (0, 1):
-        motions[:, axis, axis::3] = np.cumsum(drifts[:, axis], axis=-1)
-    shears = dynamics.shear_by_line(motions)[:, np.arange(len(lines.axis)), lines.axis]
-    stiffness = shears / drifts[:, lines.axis, np.maximum(lines.storey, 0)]
-    return np.maximum(stiffness, 0)
+class StaticLoad(NamedTuple):
+    """The moderate earthquake. Arrays are (candidates, storeys)."""
 
-
-def _by_storey(dynamics: Dynamics, values: Array) -> Array:
-    """From (candidates, lines) to their sums, (candidates, axis, storeys)."""
-    lines, storeys = dynamics.outline.shear_lines, len(dynamics.outline.heights)
-    sums = np.zeros((2, storeys, len(values)))
-    above = lines.storey >= 0
-    np.add.at(sums, (lines.axis[above], lines.storey[above]), values[:, above].T)
-    return sums.transpose(2, 0, 1)
-
-
-def eccentricity_ratios(dynamics: Dynamics, stiffness: Array) -> Array:
-    """Re of Order art. 82-6, as (candidates, axis of the load, storeys)."""
-    offset, weights = dynamics.outline.shear_lines.offset, dynamics.weights[:, None]
-    total, first, second = (_by_storey(dynamics, stiffness * offset**n) for n in range(3))
-    rigidity = first / total  # its centre, across each axis
-    torsional = (second - first * rigidity).sum(axis=1, keepdims=True)
-    across = dynamics.centres[..., ::-1].transpose(0, 2, 1)
-    mass = sum_from_top(weights * across) / sum_from_top(weights)
-    return np.abs(rigidity - mass) / np.sqrt(np.maximum(torsional, 1e-9) / total)
+    main: Mask  # (storeys,): those that are no penthouse
+    height: float  # of those
+    period: float
+    rt: float
+    ai: Array
+    coefficients: Array  # Ci
+    shears: Array
 
 
 def _earthquakes(dynamics: Dynamics, modelling: Modelling, shears: Array) -> list[SeismicResponse]:
     earthquakes = [dynamics.static(axis, -np.diff(shears, append=0.0)) for axis in (0, 1)]
     if modelling.eccentricity:
-        return [
-            earthquake.with_accidental_torsion(modelling.eccentricity) for earthquake in earthquakes
-        ]
+        return [each.with_accidental_torsion(modelling.eccentricity) for each in earthquakes]
     return earthquakes
 
 
 class BuildingStandardLaw(SeismicCode):
-    title = "Building Standard Law (Japan)"
+    title = Message("japan.title", "Building Standard Law (Japan)")
     catalogue = "japan"
     _routes: ClassVar[type[LawRoutes]] = LawRoutes
+    _live_loads: ClassVar[Mapping[str, UseLoads]] = LIVE_LOADS
     _frame_share: ClassVar[float] = 0.25  # Notice 594: of Ci, on the weight that a column carries
     _projecting: ClassVar[float] = 1.0  # Notice 594: of Z, on the weight of a part that projects
 
@@ -87,131 +59,134 @@ class BuildingStandardLaw(SeismicCode):
     soil: Annotated[int, Field(ge=1, le=3)]
     importance: Annotated[float, Field(ge=1, le=1.5)] = 1.0
     drift_limit: Annotated[float, Field(gt=0, le=0.00834)] = 0.005
-    route: law.Route | None = None  # by default the lightest that each candidate passes by
+    route: Route | None = None  # by default the lightest that each candidate passes by
 
     def modelling(self) -> Modelling:
         return Modelling(
-            1.0, 1.0, 1.0, rigid_zones=0.5, eccentricity=0.0, p_delta="off", flanges=True
+            beams=1.0,
+            columns=1.0,
+            walls=1.0,
+            rigid_zones=0.5,
+            eccentricity=0.0,
+            p_delta="off",
+            flanges=True,
         )
 
     def concrete(self, steel: Steel) -> ConcreteCode:
         return Aij(steel)
 
-    def _table(self, use: str) -> law.Live:
-        return law.LIVE_LOADS[use]
-
-    def _live(self, occupancy: Occupancy) -> law.Live:
-        live, use = occupancy.live, occupancy.use
-        if use is None:
-            return law.Live(live, live, UNKNOWN_USE * live)
-        row = self._table(law.TERRACES.get(use, use) if occupancy.roof else use)
-        heavier = max(live / row.slab, 1)  # the table is for when the real load is no more
-        return law.Live(*(heavier * load for load in row))
-
     def live_loads(self, occupancy: Occupancy) -> LiveLoads:
-        return LiveLoads(*self._live(occupancy)[1:])
+        loads = use_loads(self._live_loads, occupancy)
+        return LiveLoads(frame=loads.frame, seismic=loads.seismic)
 
     def slab_live_load(self, occupancy: Occupancy) -> float:
-        return self._live(occupancy).slab
+        return use_loads(self._live_loads, occupancy).slab
 
     def cantilever_earthquake(self, length: float) -> tuple[float, float]:
         share = self._projecting * self.importance * self.zone_factor
-        return (share, share) if length > law.LONGEST_PROJECTION + 1e-9 else (0.0, 0.0)
+        return (share, share) if length > LONGEST_PROJECTION + 1e-9 else (0.0, 0.0)
 
     def design_spectrum(self, periods: Array, facts: Facts) -> Array:
-        rt = np.array([law.vibration_factor(period, self.soil) for period in periods])
-        return self.importance * self.zone_factor * law.MODERATE_QUAKE * rt
+        rt = np.array([spectrum.vibration_factor(period, self.soil) for period in periods])
+        return self.importance * self.zone_factor * MODERATE_EARTHQUAKE * rt
 
     def demand(self, dynamics: Dynamics, modelling: Modelling) -> Demand:
+        load = self._static_load(dynamics)
+        earthquakes = _earthquakes(dynamics, modelling, load.shears)
+        on_members = self._with_penthouse(dynamics, modelling, load) or earthquakes
+        drifts = lateral.by_axis([earthquake.drifts.worst for earthquake in earthquakes])
+        ratios = regularity.storey_ratios(dynamics, earthquakes, load.main)
+        shears, each = lateral.by_axis([load.shears, load.shears]), np.ones((len(drifts), 2))
+        beside_walls = ratios.wall_share > MOST_WALL_SHARE
+        return Demand(
+            earthquakes=(on_members[0], on_members[1]),
+            drifts=drifts,
+            drift_limit=self.drift_limit * each,
+            checks=self._checks(dynamics.outline, drifts, load.height),
+            amplification=np.ones_like(drifts),
+            static_shears=shears,
+            facts={
+                "static_period": load.period * each,
+                "Rt": load.rt * each,
+                "Ai": lateral.by_axis([load.ai, load.ai]),
+                "Rs": ratios.stiffness,
+                "Re": ratios.eccentricity,
+                "wall_share": ratios.wall_share[..., 0],
+            },
+            routes=self._routes_for(dynamics.outline, load, shears, ratios),
+            least_column_shear=self._frame_share * load.coefficients[:, None] * beside_walls,
+        )
+
+    def _static_load(self, dynamics: Dynamics) -> StaticLoad:
+        """Each storey's shear is Ci times the weight that it carries (Notice 1793)."""
         outline, carried = dynamics.outline, sum_from_top(dynamics.weights)
         storeys = len(outline.heights)
         if self._projecting:
-            storeys = law.main_storeys(outline.areas, outline.heights)
-        main, penthouse = np.arange(len(outline.heights)) < storeys, outline.heights[storeys:].sum()
-        period = law.period(height := round(outline.height - penthouse, 9))
-        rt = law.vibration_factor(period, self.soil)
-        ai = law.storey_shear_factor(carried / carried[:, :1], period)
-        coefficients = self.importance * self.zone_factor * rt * law.MODERATE_QUAKE * ai
-        shears = coefficients * carried
-        earthquakes = designed = _earthquakes(dynamics, modelling, shears)
-        if penthouse > law.LONGEST_PROJECTION:
-            own = self.importance * self.zone_factor * carried
-            designed = _earthquakes(
-                dynamics, modelling, np.where(main, shears, np.maximum(own, shears))
-            )
+            storeys = regularity.main_storeys(outline.areas, outline.heights)
+        height = round(outline.height - outline.heights[storeys:].sum(), 9)
+        period = spectrum.period(height)
+        rt = spectrum.vibration_factor(period, self.soil)
+        ai = spectrum.storey_shear_factor(carried / carried[:, :1], period)
+        coefficients = self.importance * self.zone_factor * rt * MODERATE_EARTHQUAKE * ai
+        main = np.arange(len(outline.heights)) < storeys
+        return StaticLoad(main, height, period, rt, ai, coefficients, shears=coefficients * carried)
 
-        drifts = lateral.by_axis([earthquake.drifts.worst for earthquake in earthquakes])
-        stiffness = stiffness_lines(dynamics, earthquakes)
-        walled = _by_storey(dynamics, stiffness * outline.shear_lines.walls)
-        walled /= _by_storey(dynamics, stiffness)
-        centres = lateral.by_axis([earthquake.drifts.centre for earthquake in earthquakes])
-        rs, re = np.full((2, *drifts.shape), np.nan)
-        rs[..., main] = law.stiffness_ratio(centres[..., main])
-        re[..., main] = eccentricity_ratios(dynamics, stiffness)[..., main]
-        static, each = lateral.by_axis([shears, shears]), np.ones((len(drifts), 2))
-        checks = [
-            lateral.storey_check("drift", _DRIFT, outline, drifts, self.drift_limit),
-            Check(
-                "height",
-                _TOO_TALL,
-                lateral.BUILDING,
-                height * each[:, :1],
-                law.MOST_HEIGHTS[-1],
-                "m",
-                True,
-            ),
-        ]
-        regularity = np.where(main, rs, 1.0), np.where(main, re, 0.0)
-        routes = self._routes(
-            outline, height, main, self.route, rt, static / law.MODERATE_QUAKE, *regularity
-        )
-        return Demand(
-            (designed[0], designed[1]),
-            drifts,
-            self.drift_limit * each,
-            checks,
-            np.ones_like(drifts),
-            static,
-            facts={
-                "static_period": period * each,
-                "Rt": rt * each,
-                "Ai": lateral.by_axis([ai, ai]),
-                "Rs": rs,
-                "Re": re,
-                "wall_share": walled[..., 0],
-            },
-            routes=routes,
-            least_column_shear=self._frame_share * coefficients[:, None] * (walled > WALLED_SHARE),
-        )
+    def _with_penthouse(
+        self, dynamics: Dynamics, modelling: Modelling, load: StaticLoad
+    ) -> list[SeismicResponse] | None:
+        """Notice 594: the members of a tall penthouse are designed for Z times its weight."""
+        if dynamics.outline.heights[~load.main].sum() <= LONGEST_PROJECTION:
+            return None
+        own = self.importance * self.zone_factor * sum_from_top(dynamics.weights)
+        shears = np.where(load.main, load.shears, np.maximum(own, load.shears))
+        return _earthquakes(dynamics, modelling, shears)
 
-    def notes(self) -> list[str]:
+    def _checks(self, outline: Outline, drifts: Array, height: float) -> list[Check]:
+        """Order art. 82-2 on drift, and Law art. 20 on height."""
+        heights, most = height * np.ones((len(drifts), 1)), MOST_HEIGHTS[-1]
         return [
-            "Live loads follow Order art. 85 on floors that have a use, and grow in proportion where "
-            "live exceeds the Order's load for slabs. With no use, the frame takes live as given and "
-            "two thirds of it count as weight, the most of any use.",
-            _MECHANISM,
-            "Top storeys that cover an eighth of the building or less, up to 12 m high, are taken "
-            "as a penthouse for stairs or lifts. It is left out of the height, Rs, Re, the wall "
-            "quantity and the required capacity, and is designed for Z times its weight.",
-            "Unconfirmed: route 2's least hoops and wall bars, the shear margins of route 3, the "
-            "least shear in the columns of a storey with walls, and the force on a penthouse. "
-            "Columns keep a shear margin of 1.25 even where both their ends yield.",
-            "Not checked under the Building Standard Law: the earthquake on basements and "
-            "appendages, heavy snow, and a diagonal earthquake on corner columns.",
+            lateral.storey_check("drift", clauses.DRIFT, outline, drifts, self.drift_limit),
+            Check("height", clauses.HEIGHT, lateral.BUILDING, heights, most, "m", detailing=True),
+        ]
+
+    def _routes_for(
+        self, outline: Outline, load: StaticLoad, shears: Array, ratios: regularity.StoreyRatios
+    ) -> LawRoutes:
+        return self._routes(
+            outline=outline,
+            height=load.height,
+            main=load.main,
+            stated_route=self.route,
+            vibration_factor=load.rt,
+            severe_shears=shears / MODERATE_EARTHQUAKE,
+            stiffness_ratios=np.where(load.main, ratios.stiffness, 1.0),
+            eccentricity_ratios=np.where(load.main, ratios.eccentricity, 0.0),
+        )
+
+    def notes(self) -> list[Message]:
+        return [
+            notes.LIVE_LOADS,
+            notes.MECHANISM,
+            notes.PENTHOUSE,
+            notes.UNCONFIRMED,
+            notes.NOT_CHECKED_BY_LAW,
             *self._departures(),
         ]
 
-    def _departures(self) -> list[str]:
-        loose = ["The study allows more drift than 1/200, so the finishes must tolerate it."]
-        return loose * (self.drift_limit > 0.005)
+    def _departures(self) -> list[Message]:
+        return [notes.LARGE_DRIFT_LIMIT] if self.drift_limit > 0.005 else []
+
+    def warnings(self, axis: str, facts: Facts) -> list[Message]:
+        return list(notes.route_1_warnings(axis, facts))
 
 
 class Japan1981(BuildingStandardLaw):
     """As a comparison of 1983 gives it. That has no wall quantities, so it always takes route 3."""
 
-    title = "Building Standard Law of 1981 (Japan)"
+    title = Message("japan.title_1981", "Building Standard Law of 1981 (Japan)")
     catalogue = "japan-1981"
     _routes = RoutesOf1981
+    _live_loads = LIVE_LOADS_OF_1981
     _frame_share = _projecting = 0.0
 
     zone_factor: Annotated[float, Field(ge=0.7, le=1)] = 1.0
@@ -219,21 +194,10 @@ class Japan1981(BuildingStandardLaw):
     route: Literal["3"] = "3"
 
     def modelling(self) -> Modelling:
-        return Modelling(1.0, 1.0, 1.0, eccentricity=0.0, p_delta="off")
+        return Modelling(beams=1.0, columns=1.0, walls=1.0, eccentricity=0.0, p_delta="off")
 
     def concrete(self, steel: Steel) -> ConcreteCode:
         return AijOf1979(steel)
 
-    def _table(self, use: str) -> law.Live:
-        """The same figures, which were then in tens of kgf/m² and not in tenths of a kPa."""
-        return law.Live(*(load * GRAVITY / 10 for load in law.LIVE_LOADS[use]))
-
-    def notes(self) -> list[str]:
-        return [
-            "The Law of 1981 is given only as far as a comparison of 1983 reports it, for study and "
-            "not for design. Rt, Fes, Ds for brittle members, detailing, and the live loads "
-            "other than for offices are today's, unconfirmed for 1981. Rs is from drift angles. "
-            "With no use, two thirds of the live load count as weight.",
-            _MECHANISM,
-            *self._departures(),
-        ]
+    def notes(self) -> list[Message]:
+        return [notes.LAW_OF_1981, notes.MECHANISM, *self._departures()]

@@ -1,35 +1,34 @@
 """Walls by the AIJ standard: allowable stresses in a cracked section, and ultimate strengths."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
 
 import numpy as np
 
 from optimizer.codes.base.materials import KPA, Steel
 from optimizer.codes.base.members import HoopLimits, Rule, Shear, Strength
 from optimizer.codes.base.walls import Wall, WallCode, WallCurve, WallDemand
-from optimizer.codes.japan import law
-from optimizer.codes.japan import strengths as aij
+from optimizer.codes.japan import formulas
+from optimizer.codes.japan.law import ROUTE_3, on_route_2
 from optimizer.core.arrays import Array, Mask, Values
-
-if TYPE_CHECKING:
-    from optimizer.codes.japan.concrete import Aij
 
 LEAST_THICKNESS = 0.15  # the Order's 0.12 m has no room for two meshes
 
 _NEUTRAL_AXES = np.array([-1e3, 0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.7, 1.0, 1e3])
-_MARGIN = 0.99  # under tension the true curve sags a little below its chords
+_MARGIN = 0.99  # under tension the true curve lies a little below its chords
 _INTO_WEB = np.array([0, 0.08, 0.16, 0.26, 0.38, 0.5])  # of the compressed zone, at collapse
 
 
 def ultimate_shear(
     steel: Steel, wall: Wall, shear_span: Array, axial: Array, *, mean: bool
-) -> aij.Arakawa:
+) -> formulas.ArakawaStrength:
     """Qsu of the rectangle with the wall's length and area."""
     width = np.minimum(wall.area / wall.length, 1.5 * wall.thickness)
     d = wall.length - np.where(wall.bounded, wall.end_depth / 2, 0.05 * wall.length)
     ratios = wall.end_steel / (width * d), shear_span / wall.length
-    concrete = aij.arakawa_stress(wall.fc, *ratios, axial / (KPA * wall.area), mean=mean, wall=True)
-    return aij.Arakawa.of(width, d, concrete, steel.fy_hoops)
+    concrete = formulas.arakawa_stress(
+        wall.fc, *ratios, axial / (KPA * wall.area), mean=mean, wall=True
+    )
+    return formulas.ArakawaStrength.of(width, d, concrete, steel.fy_hoops)
 
 
 def _web_steel(wall: Wall) -> Array:
@@ -37,19 +36,19 @@ def _web_steel(wall: Wall) -> Array:
 
 
 class AijWalls(WallCode):
-    def __init__(self, code: "Aij") -> None:
-        self.code, self.steel = code, code.steel
+    def __init__(self, steel: Steel, modular_ratio: Callable[[Values], Array]) -> None:
+        self.steel, self._modular_ratio = steel, modular_ratio
 
     def curve(self, wall: Wall, strength: Strength) -> WallCurve:
         if strength in ("gravity", "seismic"):
             return self._allowable(wall, long=strength == "gravity")
-        return self._ultimate(wall, self.code.yield_stress(strength))
+        return self._ultimate(wall, formulas.yield_stress(self.steel.fy, strength))
 
     def _stresses(self, wall: Wall, *, long: bool) -> tuple[Array, Array, Array]:
         """The modular ratio; the concrete's allowable stress, and the bars' over that ratio."""
-        n = self.code.modular_ratio(wall.fc)
-        bars = aij.bar_stress(self.steel.fy, self.steel.bars[-1], long=long)
-        return n, aij.compression_stress(wall.fc, long=long), bars / n
+        n = self._modular_ratio(wall.fc)
+        bars = formulas.bar_stress(self.steel.fy, self.steel.bars[-1], long=long)
+        return n, formulas.compression_stress(wall.fc, long=long), bars / n
 
     def _allowable(self, wall: Wall, *, long: bool) -> WallCurve:
         n, concrete, bars = self._stresses(wall, long=long)
@@ -66,8 +65,8 @@ class AijWalls(WallCode):
             (length - end, end, wall.end_width - thickness),
         ):
             reach = depth - start
-            pressed = np.clip(reach, 0, extent)
-            area, middle = breadth * pressed, pressed / 2
+            compressed = np.clip(reach, 0, extent)
+            area, middle = breadth * compressed, compressed / 2
             force = area * (reach - middle)
             axial += force
             moment = moment + force * (half - start - middle) + area * middle * middle / 3
@@ -79,9 +78,9 @@ class AijWalls(WallCode):
     def _ultimate(self, wall: Wall, fy: float) -> WallCurve:
         """(at σy + 0.5 aw σy + 0.5 N) lw while one end can take the compression. Beyond that the
         compression spreads into the web, at a shorter lever."""
-        length, thickness, fc, end, width, ends, web = (
-            values[..., None] for values in (*wall[:3], *wall[4:7], _web_steel(wall))
-        )
+        length, thickness, fc = (v[..., None] for v in (wall.length, wall.thickness, wall.fc))
+        end, width = wall.end_depth[..., None], wall.end_width[..., None]
+        ends, web = wall.end_steel[..., None], _web_steel(wall)[..., None]
         spread, lever = (length - 2 * end) * _INTO_WEB, length - end
         in_end, in_web = fc * end * width, fc * thickness * spread
         nothing = np.zeros_like(length)
@@ -101,23 +100,23 @@ class AijWalls(WallCode):
         return KPA * np.minimum(concrete, bars) * area
 
     def end_steel(self, wall: Wall) -> Array:
-        return self.code.column_steel_limits()[0] * wall.end_depth * wall.end_width
+        return formulas.LEAST_COLUMN_RATIO * wall.end_depth * wall.end_width
 
     def shear(self, wall: Wall, demand: WallDemand) -> list[Shear]:
         """The larger of Q1, the uncracked web's, and Q2, that of its bars and its columns. The
         columns count with the least hoops."""
-        stress = KPA * aij.shear_stress(wall.fc, long=False)
+        stress = KPA * formulas.shear_stress(wall.fc, long=False)
         uncracked = stress * wall.thickness * (wall.length - wall.end_depth * wall.bounded)
-        columns = 2 * 1.5 * stress * wall.end_width * aij.LEVER * 0.9 * wall.end_depth
+        columns = 2 * 1.5 * stress * wall.end_width * formulas.LEVER * 0.9 * wall.end_depth
         columns = columns * wall.bounded
         per_steel = (
             KPA
             * min(self.steel.fy_hoops, self.steel.fy, 390.0)
             * (wall.length - 2 * wall.end_depth * wall.bounded)
         )
-        most = columns + per_steel * aij.MOST_HOOP_RATIO * wall.thickness
+        most = columns + per_steel * formulas.MOST_HOOP_RATIO * wall.thickness
         seismic = demand.gravity_shear + demand.earthquake_shear * np.where(
-            wall.system == law.ROUTE_3, 1.0, 2.0
+            wall.system == ROUTE_3, 1.0, 2.0
         )
         cracks = (seismic > uncracked) & (most > uncracked)
         return [
@@ -131,7 +130,7 @@ class AijWalls(WallCode):
         ]
 
     def _least_ratio(self, wall: Wall) -> Array:
-        return np.where(self.code.on_route_2(wall.system), 0.004, 0.0025)
+        return np.where(on_route_2(wall.system), 0.004, 0.0025)
 
     def web(self, wall: Wall) -> HoopLimits:
         steel = self._least_ratio(wall) * wall.thickness
@@ -148,7 +147,7 @@ class AijWalls(WallCode):
 
     def end_hoops(self, wall: Wall, bar: Array, confined: Mask) -> HoopLimits:
         """An end with no column is tied as a column is."""
-        return HoopLimits(np.full_like(wall.length, 0.15), aij.LEAST_HOOP_RATIO)
+        return HoopLimits(np.full_like(wall.length, 0.15), formulas.LEAST_HOOP_RATIO)
 
     def rules(self, wall: Wall, confined_length: Array, neutral_axis: Values) -> list[Rule]:
         least = np.maximum(wall.storey_height / 30, LEAST_THICKNESS)

@@ -8,8 +8,13 @@ from optimizer.codes.base.materials import Steel
 from optimizer.codes.base.members import Beam, ShearDemand
 from optimizer.codes.base.sections import ClosedForm, Section
 from optimizer.codes.base.walls import Wall, WallDemand
-from optimizer.codes.japan import law, strengths, walls
-from optimizer.codes.japan.concrete import Aij, AijOf1979
+from optimizer.codes.japan import (
+    formulas,
+    walls,
+)
+from optimizer.codes.japan import law as route_limits
+from optimizer.codes.japan.concrete import Aij
+from optimizer.codes.japan.concrete_1979 import AijOf1979
 from optimizer.design.columns.tables import at_levels
 
 T = 9.80665  # kN
@@ -24,17 +29,17 @@ def steel(fy, hoops=None):
 OLD, TODAY = AijOf1979(steel(4000 * KGF)), Aij(steel(345, 295))
 
 
-def beam(b=0.3, h=0.6, d=0.525, fc=FC, system=law.ROUTE_3):
+def beam(b=0.3, h=0.6, d=0.525, fc=FC, system=route_limits.ROUTE_3):
     return Beam(*np.array([b, h, d, fc, 0.0254, system]))
 
 
 def test_allowable_stresses():
-    assert strengths.shear_stress(FC, long=True) / KGF == pytest.approx(7)
-    assert strengths.shear_stress(36, long=False) == pytest.approx(1.275)
-    assert strengths.bar_stress(345, np.array([0.0254, 0.0286]), long=True).tolist() == [215, 195]
-    assert strengths.bar_stress(295, 0.01, long=True) == 195
-    assert strengths.modular_ratio(np.array([27, 28, 36, 48, 60])).tolist() == [15, 13, 13, 11, 9]
-    assert strengths.modulus(21) == pytest.approx(21_700, rel=0.002)
+    assert formulas.shear_stress(FC, long=True) / KGF == pytest.approx(7)
+    assert formulas.shear_stress(36, long=False) == pytest.approx(1.275)
+    assert formulas.bar_stress(345, np.array([0.0254, 0.0286]), long=True).tolist() == [215, 195]
+    assert formulas.bar_stress(295, 0.01, long=True) == 195
+    assert formulas.modular_ratio(np.array([27, 28, 36, 48, 60])).tolist() == [15, 13, 13, 11, 9]
+    assert formulas.modulus(21) == pytest.approx(21_700, rel=0.002)
 
 
 def test_published_beam_steel():
@@ -53,7 +58,7 @@ def cracked_moment(section, area, compression, concrete, bars, n):
     return 1000 * inertia * min(concrete / depth, bars / n / (d - depth))
 
 
-@pytest.mark.parametrize(("system", "compression"), [(law.ROUTE_1, 0.5), (0, 0.0)])
+@pytest.mark.parametrize(("system", "compression"), [(route_limits.ROUTE_1, 0.5), (0, 0.0)])
 @pytest.mark.parametrize("ratio", [0.004, 0.008, 0.012, 0.016, 0.02])
 @pytest.mark.parametrize(("kind", "concrete", "bars"), [("gravity", 8, 215), ("seismic", 16, 345)])
 def test_beam_moment_is_that_of_the_cracked_section(
@@ -85,7 +90,7 @@ def test_published_beam_shear():
 )
 def test_design_shear_by_route(route, sway, safety, ultimate):
     demand = ShearDemand(*np.array([100, 100, 100, sway, 1.1 * sway, 150, 500]))
-    section = beam(0.4, 0.7, 0.64, 24, 1 + law.ROUTES.index(route))
+    section = beam(0.4, 0.7, 0.64, 24, 1 + route_limits.ROUTES.index(route))
     shears = TODAY.beam_shear(section, demand, hinge=True)
     assert [shear.demand for shear in shears] == pytest.approx([100, 200, safety, ultimate])
     # With α = 1 and pw = 1.2 %: 400 × 560 × (1.095 + 0.5 × 295 × 0.010) N.
@@ -98,7 +103,7 @@ def test_arakawa_line_passes_what_the_curve_passes():
 
     ratios = np.linspace(0.002, 0.012, 21)
     for needed in (0.003, 0.0065, 0.011):
-        shear = strengths.ultimate_shear(curve(needed), 0.4, 0.64, 24, 0.01, 2, 3, 295)
+        shear = formulas.ultimate_shear(curve(needed), 0.4, 0.64, 24, 0.01, 2, 3, 295)
         line = shear.concrete + shear.per_steel * 0.4 * ratios
         assert needed_ratio(shear, 0.4) == pytest.approx(needed)
         assert shear.ceiling == pytest.approx(curve(0.012))
@@ -106,9 +111,9 @@ def test_arakawa_line_passes_what_the_curve_passes():
 
 
 def test_published_ultimate_moments():
-    assert strengths.beam_moment(5.70e-4, 4200 * KGF, 0.55) / T == pytest.approx(11.85, abs=0.01)
+    assert formulas.beam_moment(5.70e-4, 4200 * KGF, 0.55) / T == pytest.approx(11.85, abs=0.01)
     loads = np.array([8.12, 40.42, 151.02]) * T
-    moments = strengths.column_moment(0.5, 0.5, FC, 15.21e-4, 40.56e-4, 4200 * KGF, loads)
+    moments = formulas.column_moment(0.5, 0.5, FC, 15.21e-4, 40.56e-4, 4200 * KGF, loads)
     assert moments / T == pytest.approx([27.55, 34.88, 52.45], abs=0.01)
 
 
@@ -134,7 +139,7 @@ def test_allowable_column_in_bending_alone():
 
 
 def wall(span, bars, mesh, end=(0.5, 0.5)):
-    given = span + 0.5, 0.15, FC, law.ROUTE_3, *end, bars * 1e-4, 1.27 / (15 * mesh)
+    given = span + 0.5, 0.15, FC, route_limits.ROUTE_3, *end, bars * 1e-4, 1.27 / (15 * mesh)
     return Wall(*(np.full((1, 1), value) for value in (*given, True, 4.5, 0, 13.5, 4)))
 
 

@@ -5,7 +5,8 @@ import pytest
 
 from optimizer import codes
 from optimizer.codes.base.seismic import Occupancy
-from optimizer.codes.japan import law
+from optimizer.codes.japan import ductility, regularity, spectrum
+from optimizer.codes.japan import law as route_limits
 
 BSL = codes.parse({"id": "japan-bsl", "zone_factor": 1.0, "soil": 2})
 
@@ -31,7 +32,7 @@ D 0.80 55 55 55 55
 @pytest.mark.parametrize("row", DS.strip().splitlines())
 def test_structural_factor(row):
     rank, share, *expected = row.split()
-    found = law.structural_factor(np.arange(4), "ABCD".index(rank), np.full(4, float(share)))
+    found = ductility.structural_factor(np.arange(4), "ABCD".index(rank), np.full(4, float(share)))
     assert 100 * found == pytest.approx([float(value) for value in expected])
 
 
@@ -40,7 +41,7 @@ def test_structural_factor(row):
     [(0.27, 1, 1.0), (0.6, 1, 0.95), (1.0, 1, 0.64), (0.9, 2, 0.95), (1.2, 2, 0.8), (0.8, 3, 1.0)],
 )
 def test_vibration_factor(period, soil, expected):
-    assert law.vibration_factor(period, soil) == pytest.approx(expected)
+    assert spectrum.vibration_factor(period, soil) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(
@@ -48,12 +49,12 @@ def test_vibration_factor(period, soil, expected):
     [(0.6, 0.15, 1.0), (1.4, 0.0, 1.0), (0.3, 0.1, 1.5), (1.0, 0.225, 1.25), (0.45, 0.6, 1.875)],
 )
 def test_shape_factor(rs, re, expected):
-    assert law.shape_factor(rs, re) == pytest.approx(expected)
+    assert regularity.shape_factor(rs, re) == pytest.approx(expected)
 
 
 def test_stiffness_ratio_of_the_published_drifts():
     drifts = np.array([1.150, 0.668, 0.492, 0.270]) / [450, 300, 300, 300]
-    assert law.stiffness_ratio(drifts)[0] == pytest.approx(0.611, abs=0.001)
+    assert regularity.stiffness_ratio(drifts)[0] == pytest.approx(0.611, abs=0.001)
 
 
 @pytest.mark.parametrize(
@@ -73,21 +74,35 @@ def test_stiffness_ratio_of_the_published_drifts():
     ],
 )
 def test_column_rank(column, rank):
-    assert "ABCD"[law.column_rank(*np.array(column))] == rank
+    assert "ABCD"[ductility.column_rank(*np.array(column))] == rank
 
 
 def test_other_ranks():
-    assert law.beam_rank(np.array([0.15, 0.2, 0.21])).tolist() == [law.A, law.B, law.C]
-    assert law.wall_rank(np.array([0.2, 0.25, 0.26])).tolist() == [law.A, law.B, law.C]
+    assert ductility.beam_rank(np.array([0.15, 0.2, 0.21])).tolist() == [
+        ductility.A,
+        ductility.B,
+        ductility.C,
+    ]
+    assert ductility.wall_rank(np.array([0.2, 0.25, 0.26])).tolist() == [
+        ductility.A,
+        ductility.B,
+        ductility.C,
+    ]
     shares = np.array([(0.5, 0.2, 0), (0.49, 0, 0), (0.7, 0.3, 0), (0.5, 0.5, 0), (1, 0, 0.01)])
-    assert law.group_rank(*shares.T).tolist() == [law.A, law.B, law.B, law.C, law.D]
+    assert ductility.group_rank(*shares.T).tolist() == [
+        ductility.A,
+        ductility.B,
+        ductility.B,
+        ductility.C,
+        ductility.D,
+    ]
 
 
 def test_wall_quantities():
-    assert law.concrete_factor(np.array([15, 18, 24, 36, 60])) == pytest.approx(
+    assert route_limits.concrete_factor(np.array([15, 18, 24, 36, 60])) == pytest.approx(
         [1, 1, 1.1547, 1.4142, 1.4142], abs=1e-4
     )
-    assert law.wall_quantities(np.array(2.0), np.array(5.0)) == pytest.approx(
+    assert route_limits.wall_quantities(np.array(2.0), np.array(5.0)) == pytest.approx(
         [8500, 8500 / 0.75, 12600]
     )
 

@@ -1,20 +1,26 @@
 """The AIJ standard's allowable stresses, and the customary ultimate strengths. Units are those of
-`concrete.py`. "Long" is the long term, without the earthquake."""
+`base/concrete.py`. "Long" is the long term, without the earthquake."""
 
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from optimizer.codes.base.materials import KPA
-from optimizer.codes.base.members import Shear
+from optimizer.codes.base.members import Shear, Strength
 from optimizer.core.arrays import Array, Values
 
 LEVER = 7 / 8  # j / d
 OVERSTRENGTH = 1.1  # of main bars at collapse
 LEAST_HOOP_RATIO = 0.002
 MOST_HOOP_RATIO = 0.012  # that counts
+LEAST_COLUMN_RATIO = 0.008  # of main bars, Order art. 77
 LONG_HOOP_STRESS = 195.0
 COMPRESSION_STEEL = 0.5  # the least share of a beam's top bars that its bottom has
+
+
+def yield_stress(fy: float, strength: Strength) -> float:
+    """SD490 has no overstrength."""
+    return fy * (OVERSTRENGTH if strength == "probable" and fy < 450 else 1.0)
 
 
 def modulus(fc: float) -> float:
@@ -78,17 +84,17 @@ def arakawa_stress(
     wall: bool = False,
 ) -> Array:
     """The concrete's part of Qsu / (b j), from pt, M / (Q d) and σ0: Arakawa's `mean`, which
-    Notice 594 takes, or else his lower bound. A wall's mean has the root of the shear span."""
+    Notice 594 takes, or else his lower bound. A wall's mean has the shear span's square root."""
     span = (np.clip(span_ratio, 1, 3) + 0.12) ** (0.5 if mean and wall else 1.0)
     bars = (0.068 if mean else 0.053) * np.multiply(100, steel_ratio) ** 0.23
     return bars * np.add(fc, 18) / span + 0.1 * np.clip(axial_stress, 0, np.multiply(0.4, fc))
 
 
-class Arakawa(NamedTuple):
-    """Qsu, which grows with the root of the hoops' ratio."""
+class ArakawaStrength(NamedTuple):
+    """Qsu, which grows with the square root of the hoops' ratio."""
 
-    plain: Array
-    per_root: Array
+    plain: Array  # with no hoops
+    per_sqrt_ratio: Array  # for each unit of √pw
     b: Array
 
     @classmethod
@@ -98,15 +104,19 @@ class Arakawa(NamedTuple):
 
     def at(self, steel: Values) -> Array:
         """With that Av / s."""
-        return self.plain + self.per_root * np.sqrt(np.minimum(steel / self.b, MOST_HOOP_RATIO))
+        return self.plain + self.per_sqrt_ratio * np.sqrt(
+            np.minimum(steel / self.b, MOST_HOOP_RATIO)
+        )
 
     def against(self, demand: Array) -> Shear:
         """The chord from the ratio that `demand` needs to the most that counts, which passes
         exactly what the curve passes."""
-        plain, per_root, most = self.plain, self.per_root, MOST_HOOP_RATIO**0.5
-        root = np.clip((demand - plain) / per_root, 0, most)
-        slope = per_root / (root + most)
-        return Shear(demand, plain + slope * root * most, slope / self.b, plain + per_root * most)
+        plain, per_sqrt_ratio, most = self.plain, self.per_sqrt_ratio, MOST_HOOP_RATIO**0.5
+        sqrt_ratio = np.clip((demand - plain) / per_sqrt_ratio, 0, most)
+        slope = per_sqrt_ratio / (sqrt_ratio + most)
+        return Shear(
+            demand, plain + slope * sqrt_ratio * most, slope / self.b, plain + per_sqrt_ratio * most
+        )
 
 
 def ultimate_shear(
@@ -123,7 +133,7 @@ def ultimate_shear(
 ) -> Shear:
     """Of a beam or a column."""
     concrete = arakawa_stress(fc, steel_ratio, span_ratio, axial_stress, mean=mean)
-    return Arakawa.of(b, d, concrete, hoops).against(demand)
+    return ArakawaStrength.of(b, d, concrete, hoops).against(demand)
 
 
 def beam_moment(area: Values, fy: float, d: Values) -> Array:
