@@ -5,7 +5,8 @@ import pytest
 from scipy.optimize import brentq
 
 from optimizer.codes.base.members import BarLayer, Joint
-from optimizer.codes.japan import bond, law
+from optimizer.codes.japan import bond
+from optimizer.codes.japan import route_limits as law
 from optimizer.design.beams.hinges import span_hinge_distance
 from optimizer.results.schedule import schedule
 from tests import sketches, support

@@ -24,7 +24,7 @@ from optimizer.codes.base.sections import Integrator, Section, Surface
 from optimizer.codes.base.walls import WallCode
 from optimizer.codes.japan import bond, columns, formulas, joints, notes
 from optimizer.codes.japan.clauses import CLAUSES
-from optimizer.codes.japan.law import ROUTE_3, on_route_2
+from optimizer.codes.japan.route_limits import ROUTE_3, on_route_2
 from optimizer.codes.japan.walls import AijWalls
 from optimizer.core.arrays import Array, Mask, Values, round_up
 from optimizer.core.checks import Clause

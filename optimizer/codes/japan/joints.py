@@ -5,7 +5,7 @@ import numpy as np
 from optimizer.codes.base.materials import KPA
 from optimizer.codes.base.members import Joint, Rule
 from optimizer.codes.japan import formulas
-from optimizer.codes.japan.law import ROUTE_3, on_route_2
+from optimizer.codes.japan.route_limits import ROUTE_3, on_route_2
 from optimizer.core.arrays import Array
 
 MARGIN = 1.1  # on route 3: of the strength, over the shear at collapse

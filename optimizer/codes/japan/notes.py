@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from optimizer.codes.base.seismic import Facts
-from optimizer.codes.japan.law import LEAST_STIFFNESS_RATIO
+from optimizer.codes.japan.route_limits import LEAST_STIFFNESS_RATIO
 from optimizer.core.messages import Message
 
 STRONG_TORSION = 0.3  # Re: twice route 2's limit, and where route 3's penalty is at its largest

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.codes.base import lateral
-from optimizer.codes.japan.law import LEAST_STIFFNESS_RATIO
+from optimizer.codes.japan.route_limits import LEAST_STIFFNESS_RATIO
 from optimizer.core.arrays import Array, Mask, Values, sum_from_top
 from optimizer.core.dynamics import Dynamics, SeismicResponse
 

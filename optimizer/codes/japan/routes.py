@@ -17,8 +17,7 @@ from optimizer.codes.base.routes import (
     WallsAtCollapse,
 )
 from optimizer.codes.base.walls import Wall
-from optimizer.codes.japan import ductility, regularity, walls
-from optimizer.codes.japan import law as route_limits
+from optimizer.codes.japan import ductility, regularity, route_limits, walls
 from optimizer.codes.japan.clauses import ROUTE_CLAUSES
 from optimizer.codes.japan.formulas import LEVER, ArakawaStrength, arakawa_stress
 from optimizer.codes.japan.spectrum import MODERATE_EARTHQUAKE

@@ -13,8 +13,8 @@ from optimizer.codes.base.seismic import Demand, Facts, LiveLoads, Modelling, Oc
 from optimizer.codes.japan import clauses, notes, regularity, spectrum
 from optimizer.codes.japan.concrete import Aij
 from optimizer.codes.japan.concrete_1979 import AijOf1979
-from optimizer.codes.japan.law import MOST_HEIGHTS, Route
 from optimizer.codes.japan.live_loads import LIVE_LOADS, LIVE_LOADS_OF_1981, UseLoads, use_loads
+from optimizer.codes.japan.route_limits import MOST_HEIGHTS, Route
 from optimizer.codes.japan.routes import LawRoutes, RoutesOf1981
 from optimizer.codes.japan.spectrum import MODERATE_EARTHQUAKE
 from optimizer.core.arrays import Array, Mask, sum_from_top

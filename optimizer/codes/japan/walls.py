@@ -8,7 +8,7 @@ from optimizer.codes.base.materials import KPA, Steel
 from optimizer.codes.base.members import HoopLimits, Rule, Shear, Strength
 from optimizer.codes.base.walls import Wall, WallCode, WallCurve, WallDemand
 from optimizer.codes.japan import formulas
-from optimizer.codes.japan.law import ROUTE_3, on_route_2
+from optimizer.codes.japan.route_limits import ROUTE_3, on_route_2
 from optimizer.core.arrays import Array, Mask, Values
 
 LEAST_THICKNESS = 0.15  # the Order's 0.12 m has no room for two meshes

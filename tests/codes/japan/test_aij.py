@@ -10,9 +10,9 @@ from optimizer.codes.base.sections import ClosedForm, Section
 from optimizer.codes.base.walls import Wall, WallDemand
 from optimizer.codes.japan import (
     formulas,
+    route_limits,
     walls,
 )
-from optimizer.codes.japan import law as route_limits
 from optimizer.codes.japan.concrete import Aij
 from optimizer.codes.japan.concrete_1979 import AijOf1979
 from optimizer.design.columns.tables import at_levels

@@ -5,8 +5,7 @@ import pytest
 
 from optimizer import codes
 from optimizer.codes.base.seismic import Occupancy
-from optimizer.codes.japan import ductility, regularity, spectrum
-from optimizer.codes.japan import law as route_limits
+from optimizer.codes.japan import ductility, regularity, route_limits, spectrum
 
 BSL = codes.parse({"id": "japan-bsl", "zone_factor": 1.0, "soil": 2})
 
