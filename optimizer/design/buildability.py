@@ -1,8 +1,14 @@
 """Rules between neighbouring members, without which a design could not sensibly be built."""
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.core import labels
 from optimizer.core.arrays import AXES, indices
 from optimizer.core.checks import Check, Clause, Place
+from optimizer.core.citations import explained
+from optimizer.core.messages import Message, verbatim
 from optimizer.design.checks import as_checks
 from optimizer.design.places import place
 from optimizer.design.sizes import Sizes
@@ -10,63 +16,92 @@ from optimizer.model.frame import Frame
 from optimizer.model.groups import NOTHING
 from optimizer.model.members import NONE
 
-LEAST_DROP = 0.10  # of a beam below its slab; a flatter one is a band beam, with other rules
+LEAST_DROP = 0.10  # m, of a beam below its slab; a flatter one is a band beam, with other rules
 
 Order = dict[tuple[int, int], Place]  # (smaller dimension, larger dimension): where it matters
 
-_CLAUSES = {
-    "column_order": Clause("buildability: no column is larger than the one below it"),
-    "wall_order": Clause("buildability: no wall is thicker than the one below it"),
-    "beam_on_column": Clause("buildability: a beam is no wider than its columns"),
-    "slab_secondary_depth": Clause("buildability: a secondary beam is no deeper than its girders"),
+_RULES = {
+    "column_order": Message("clause.column_order", "no column is larger than the one below it"),
+    "wall_order": Message("clause.wall_order", "no wall is thicker than the one below it"),
+    "beam_on_column": Message("clause.beam_on_column", "a beam is no wider than its columns"),
+    "slab_secondary_depth": Message(
+        "clause.secondary_depth", "a secondary beam is no deeper than its girders"
+    ),
+    "beam_drop": Message(
+        "clause.beam_drop", "a frame's beam drops {drop:g} m below its slab", drop=LEAST_DROP
+    ),
 }
+_CLAUSES = {
+    name: Clause(explained(Message("clause.buildability", "buildability"), rule))
+    for name, rule in _RULES.items()
+}
+
+
+class _SizePair(NamedTuple):
+    """Two dimensions, of which the first may not exceed the second."""
+
+    smaller: int
+    larger: int
+    where: Place
+
+
+def _columns_on_columns(frame: Frame) -> Iterator[_SizePair]:
+    groups, marks = frame.groups, frame.column_marks
+    for joint in frame.joint_marks:
+        if joint.above == NONE:
+            continue
+        above, below = marks[joint.above], marks[joint.below]
+        for side, axis in enumerate(AXES):
+            detail = labels.along(Message("place.side", "side"), axis)
+            yield _SizePair(
+                smaller=groups[above.group].dimension(side),
+                larger=groups[below.group].dimension(side),
+                where=place(frame, above.group, above.storey, detail),
+            )
+
+
+def _walls_on_walls(frame: Frame) -> Iterator[_SizePair]:
+    webs = {(web.storey, web.points): web.group for web in frame.verticals if web.is_web}
+    for (storey, points), group in webs.items():
+        below = webs.get((storey - 1, points), group)
+        yield _SizePair(
+            smaller=frame.groups[group].dimension(),
+            larger=frame.groups[below].dimension(),
+            where=place(frame, group, storey),
+        )
+
+
+def _beams_on_columns(frame: Frame) -> Iterator[_SizePair]:
+    for mark in frame.beam_marks:
+        width, where = frame.groups[mark.group].dimension(), place(frame, mark.group, mark.storey)
+        for end in mark.ends:
+            yield _SizePair(smaller=width, larger=end.column_width, where=where)
+
+
+def _secondary_beams_on_girders(frame: Frame) -> Iterator[_SizePair]:
+    for mark in frame.beam_marks:
+        if mark.girder:
+            floor = frame.floor_group(frame.layout.at(mark.storey).floor)
+            yield _SizePair(
+                smaller=frame.groups[floor].dimension(2),
+                larger=frame.groups[mark.group].dimension(1),
+                where=place(frame, mark.group, mark.storey),
+            )
 
 
 def size_orders(frame: Frame) -> dict[str, Order]:
     """By check, the pairs of sizes of which the first may not exceed the second."""
-    orders: dict[str, Order] = {name: {} for name in _CLAUSES}
-
-    def add(name: str, smaller: int, larger: int, where: Place) -> None:
-        if larger not in (smaller, NOTHING):
-            orders[name].setdefault((smaller, larger), where)
-
-    groups, marks = frame.groups, frame.column_marks
-    for above, below in (
-        (marks[j.above], marks[j.below]) for j in frame.joint_marks if j.above != NONE
-    ):
-        for side in (0, 1):
-            where = place(frame, above.group, above.storey, f"side along {AXES[side]}")
-            add(
-                "column_order",
-                groups[above.group].dimension(side),
-                groups[below.group].dimension(side),
-                where,
-            )
-    webs = {(web.storey, web.points): web.group for web in frame.verticals if web.is_web}
-    for (storey, points), group in webs.items():
-        under = webs.get((storey - 1, points), group)
-        add(
-            "wall_order",
-            groups[group].dimension(),
-            groups[under].dimension(),
-            place(frame, group, storey),
-        )
-    for mark in frame.beam_marks:
-        if mark.girder:
-            floor = frame.floor_group(frame.layout.at(mark.storey).floor)
-            add(
-                "slab_secondary_depth",
-                groups[floor].dimension(2),
-                groups[mark.group].dimension(1),
-                place(frame, mark.group, mark.storey),
-            )
-        for end in mark.ends:
-            add(
-                "beam_on_column",
-                groups[mark.group].dimension(),
-                end.column_width,
-                place(frame, mark.group, mark.storey),
-            )
+    pairs = {
+        "column_order": _columns_on_columns(frame),
+        "wall_order": _walls_on_walls(frame),
+        "beam_on_column": _beams_on_columns(frame),
+        "slab_secondary_depth": _secondary_beams_on_girders(frame),
+    }
+    orders: dict[str, Order] = {name: {} for name in pairs}
+    for name, found in pairs.items():
+        for smaller, larger, where in found:
+            if larger not in (smaller, NOTHING):
+                orders[name].setdefault((smaller, larger), where)
     return orders
 
 
@@ -88,33 +123,25 @@ class Buildability:
         self._beam_places = [place(frame, *beam) for beam in framing]
 
         self._used = indices(n for n, group in enumerate(frame.groups) if group.used)
-        self._group_places = [Place("materials", frame.groups[n].name) for n in self._used]
+        self._group_places = [
+            Place("materials", verbatim(frame.groups[n].name)) for n in self._used
+        ]
 
     def checks(self, sizes: Sizes) -> list[Check]:
+        """The order of sizes, the beams' drop, and the code's limits on materials."""
         dimensions, code = sizes.dimensions, self._code
-        drop = sizes.slabs.thickness[:, self._beam_storey] + LEAST_DROP
-        drop_clause = Clause(f"buildability: a frame's beam drops {LEAST_DROP:g} m below its slab")
+        least_depth = sizes.slabs.thickness[:, self._beam_storey] + LEAST_DROP
+        limits = [
+            (name, places, dimensions[:, smaller], dimensions[:, larger])
+            for name, ((smaller, larger), places) in self._orders.items()
+        ]
+        limits.append(
+            ("beam_drop", self._beam_places, least_depth, dimensions[:, self._beam_depth])
+        )
         return [
             *(
-                Check(
-                    name,
-                    _CLAUSES[name],
-                    places,
-                    dimensions[:, pairs[0]],
-                    dimensions[:, pairs[1]],
-                    "m",
-                    True,
-                )
-                for name, (pairs, places) in self._orders.items()
-            ),
-            Check(
-                "beam_drop",
-                drop_clause,
-                self._beam_places,
-                drop,
-                dimensions[:, self._beam_depth],
-                "m",
-                True,
+                Check(name, _CLAUSES[name], places, demand, capacity, "m", detailing=True)
+                for name, places, demand, capacity in limits
             ),
             *as_checks(code, code.material_rules(sizes.fc[:, self._used]), self._group_places),
         ]

@@ -16,16 +16,16 @@ class CheckFactory:
     """Makes the checks of one kind of member, each with the clause that the code gives its name."""
 
     def __init__(self, code: ConcreteCode, places: Sequence[Place]) -> None:
-        self._code, self.places = code, places
+        self.code, self.places = code, places
 
     def check(
         self, name: str, demand: Values, capacity: Values, unit: str = "", *, detailing: bool
     ) -> Check:
         """See `Check` for `detailing`."""
-        return Check(name, self._code.clauses[name], self.places, demand, capacity, unit, detailing)
+        return Check(name, self.code.clauses[name], self.places, demand, capacity, unit, detailing)
 
     def from_rules(self, rules: Iterable[Rule], chosen: Indices | None = None) -> list[Check]:
-        return as_checks(self._code, rules, self.places, chosen)
+        return as_checks(self.code, rules, self.places, chosen)
 
 
 def as_checks(

@@ -6,8 +6,7 @@ from typing import Any
 
 from optimizer.core.checks import Check
 from optimizer.core.messages import Message
-from optimizer.design.context import DesignContext  # noqa: F401
-from optimizer.design.quantities import STEEL_DENSITY, ElementQuantities  # noqa: F401
+from optimizer.design.quantities import ElementQuantities
 
 Schedules = dict[str, list[Any]]  # lines, by element
 
@@ -16,6 +15,6 @@ Schedules = dict[str, list[Any]]  # lines, by element
 class ElementDesign:
     items: list[ElementQuantities]
     checks: list[Check]
-    # Called only for a design that is reported, which is the first of its batch.
+    # These are called only for a design that is reported, which is the first of its batch.
     schedules: Callable[[], Schedules] = dict
     notes: Callable[[], list[Message]] = field(default=list)

@@ -1,4 +1,4 @@
-"""Chooses hoops: the lightest diameter, and the widest spacing that shear and detailing allow."""
+"""Chooses a member's hoops: the lightest diameter, at the widest spacing that each zone allows."""
 
 from collections.abc import Sequence
 from functools import reduce
@@ -10,12 +10,12 @@ from optimizer.codes.base.materials import Steel, bar_area
 from optimizer.codes.base.members import HoopLimits, Shear
 from optimizer.core.arrays import Array, round_down
 
-CLOSEST = 0.06  # concrete cannot be placed between hoops that are closer
-STEP = 0.01
+CLOSEST = 0.06  # m: concrete cannot be placed between hoops that are closer
+STEP = 0.01  # m: spacings are rounded down to this
 
 
 class HoopRequirement(NamedTuple):
-    """What one set of legs must give, in one zone of a member."""
+    """What the legs in one plane must provide, in one zone of a member."""
 
     legs: Array
     limits: HoopLimits
@@ -23,7 +23,7 @@ class HoopRequirement(NamedTuple):
 
     @property
     def steel(self) -> Array:
-        """Av / s"""
+        """The required Av / s."""
         needed = ((np.minimum(s.demand, s.ceiling) - s.concrete) / s.per_steel for s in self.shears)
         return reduce(np.maximum, needed, np.maximum(self.limits.steel, 1e-12))
 
@@ -34,70 +34,96 @@ class HoopRequirement(NamedTuple):
 
 
 class Zone(NamedTuple):
+    """A length of a member with one spacing of hoops."""
+
     length: Array
-    needs: Sequence[HoopRequirement]
+    requirements: Sequence[HoopRequirement]  # by plane of bending
 
 
 class Hoops(NamedTuple):
     diameter: Array
-    spacings: list[Array]  # by zone
-    # How far the detailing rules are from being met: the closest spacing that can be built, over
-    # the spacing that they ask for.
+    spacings: list[Array]  # by zone: a beam's or a column's end zones, then its middle
+    # Above 1, the rules ask for a closer spacing than can be built, or a thicker hoop than is sold.
     crowding: Array
+
+    @property
+    def end_spacing(self) -> Array:
+        return self.spacings[0]
+
+    @property
+    def middle_spacing(self) -> Array:
+        return self.spacings[-1]
+
+    @property
+    def widest_spacing(self) -> Array:
+        return reduce(np.maximum, self.spacings)
+
+
+class _SpacingLimits(NamedTuple):
+    """The three limits on a zone's spacing."""
+
+    most: Array
+    per_diameter: float  # of the hoop
+    per_area: Array  # of one leg
+
+    def allowed(self, diameter: Array | float) -> Array:
+        by_detailing = np.minimum(self.most, self.per_diameter * diameter)
+        return np.minimum(by_detailing, self.per_area * bar_area(diameter))
+
+
+def _spacing_limits(zone: Zone) -> _SpacingLimits:
+    required = zone.requirements
+    return _SpacingLimits(
+        most=reduce(np.minimum, (each.most_spacing for each in required)),
+        per_diameter=min(each.limits.per_diameter for each in required),
+        per_area=reduce(np.minimum, (each.legs / each.steel for each in required)),
+    )
 
 
 def choose_hoops(steel: Steel, zones: Sequence[Zone]) -> Hoops:
-    """One diameter for the whole member."""
-    needs = [need for zone in zones for need in zone.needs]
-    least = reduce(np.maximum, (np.asarray(need.limits.diameter) for need in needs))
-    per_diameter = [min(need.limits.per_diameter for need in zone.needs) for zone in zones]
-    most = [reduce(np.minimum, (need.most_spacing for need in zone.needs)) for zone in zones]
-    per_area = [
-        reduce(np.minimum, (need.legs / need.steel for need in zone.needs)) for zone in zones
-    ]
-
-    def allowed(diameter: Array | float) -> list[Array]:
-        limits = zip(most, per_area, per_diameter, strict=True)
-        return [
-            np.minimum(np.minimum(m, n * diameter), a * bar_area(diameter)) for m, a, n in limits
-        ]
+    """One diameter for the whole member: the lightest that can be built, or the nearest to that."""
+    limits = [_spacing_limits(zone) for zone in zones]
+    least_diameter = reduce(
+        np.maximum,
+        (np.asarray(each.limits.diameter) for zone in zones for each in zone.requirements),
+    )
 
     def crowding(diameter: Array | float, spacings: list[Array]) -> Array:
-        return np.maximum(CLOSEST / reduce(np.minimum, spacings), least / diameter)
+        return np.maximum(CLOSEST / reduce(np.minimum, spacings), least_diameter / diameter)
 
     diameter, lightest = np.zeros(1), np.full(1, np.inf)
     for option in steel.hoops:
-        spacings = allowed(option)
+        spacings = [limit.allowed(option) for limit in limits]
         hoops = sum(zone.length / spacing for zone, spacing in zip(zones, spacings, strict=True))
         weight = bar_area(option) * hoops + 1e3 * np.maximum(crowding(option, spacings) - 1, 0)
         # Where shear governs, every diameter weighs the same: rounding must not pick among them.
         diameter = np.where(weight < lightest * (1 - 1e-6), option, diameter)
         lightest = np.fmin(weight, lightest)
-    spacings = allowed(diameter)
+    spacings = [limit.allowed(diameter) for limit in limits]
     built = [np.maximum(round_down(spacing, STEP), CLOSEST) for spacing in spacings]
     return Hoops(diameter, built, crowding(diameter, spacings))
 
 
 def worst_shear(hoops: Hoops, zones: Sequence[Zone], plane: int = 0) -> tuple[Array, Array]:
-    """The demand and the capacity of the shear that is closest to failing."""
+    """The demand and the design strength of the shear that is closest to failing."""
     demand, capacity = np.zeros(1), np.ones(1)
     for zone, spacing in zip(zones, hoops.spacings, strict=True):
-        need = zone.needs[plane]
-        steel = need.legs * bar_area(hoops.diameter) / spacing
-        for shear in need.shears:
-            resisted = np.minimum(shear.concrete + shear.per_steel * steel, shear.ceiling)
-            better = shear.demand * capacity <= demand * resisted
-            demand, capacity = (
-                np.where(better, demand, shear.demand),
-                np.where(better, capacity, resisted),
-            )
+        required = zone.requirements[plane]
+        provided = required.legs * bar_area(hoops.diameter) / spacing
+        for shear in required.shears:
+            strength = np.minimum(shear.concrete + shear.per_steel * provided, shear.ceiling)
+            milder = shear.demand * capacity <= demand * strength
+            demand = np.where(milder, demand, shear.demand)
+            capacity = np.where(milder, capacity, strength)
     return demand, capacity
 
 
 def hoop_length(
     steel: Steel, b: Array, h: Array, legs: tuple[Array, Array | float], diameter: Array
 ) -> Array:
-    """One set: a closed hoop and its cross-ties, with 135° hooks. `legs` run along h, and along b."""
+    """Of one closed hoop and its crossties, with 135° hooks. `legs` run along h, and along b."""
+    along_h, along_b = legs
     hook = np.maximum(6 * diameter, 0.075) + 2 * diameter
-    ties = legs[0] + legs[1] - 4
-    return legs[0] * (h - 2 * steel.cover) + legs[1] * (b - 2 * steel.cover) + 2 * hook * (1 + ties)
+    crossties = along_h + along_b - 4
+    straight = along_h * (h - 2 * steel.cover) + along_b * (b - 2 * steel.cover)
+    return straight + 2 * hook * (1 + crossties)

@@ -1,5 +1,6 @@
 """The labels that say where a check is made: the group, the storey and the position in plan."""
 
+from optimizer.core import labels
 from optimizer.core.arrays import AXES
 from optimizer.core.checks import Place
 from optimizer.core.messages import Message, joined
@@ -15,16 +16,16 @@ def place(frame: Frame, group: int, storey: int, *details: str) -> Place:
 
 def beam_place(frame: Frame, mark: BeamMark) -> Place:
     line = frame.lines[mark.line]
-    span = f"{line.position} {AXES[line.axis]} span of {mark.length:g} m"
+    span = labels.span(line.position, AXES[line.axis], mark.length)
     return place(frame, mark.group, mark.storey, span)
 
 
 def position(mark: ColumnMark) -> Message:
     """Where a column stands in plan. An edge is named by the axis of its continuous beams."""
     continuous = [AXES[axis] for axis in (0, 1) if mark.lines[axis][1] != NONE]
-    label = joined([mark.position])
+    label = labels.POSITIONS[mark.position]
     if mark.position == "edge" and len(continuous) == 1:
-        label = joined([f"edge along {continuous[0]}"])
+        label = labels.along(label, continuous[0])
     return joined([label, Message("place.in_wall", "in a wall")]) if any(mark.walled) else label
 
 
@@ -34,5 +35,5 @@ def column_place(frame: Frame, mark: ColumnMark) -> Place:
 
 def joint_place(frame: Frame, below: ColumnMark, axis: int) -> Place:
     """The joint at the top of a column, as the beams along one axis load it."""
-    joint = f"{below.position} joint along {AXES[axis]}"
+    joint = labels.along(labels.joint(below.position), AXES[axis])
     return place(frame, below.group, below.storey, joint)

@@ -3,28 +3,26 @@
 from dataclasses import dataclass
 
 from optimizer.core.arrays import Array, Indices, Values
-from optimizer.design.checks import as_checks  # noqa: F401
-from optimizer.design.places import place  # noqa: F401
 
 
 @dataclass(frozen=True)
 class SlabSizes:
-    """(candidates, storeys + 1). The last is the base, which has none, so storey -1 finds it."""
+    """(candidates, storeys + 1). The last entry is the base, which has no slab: it is storey -1."""
 
     thickness: Array
-    flange: Array  # the solid part at the top
-    concrete: Array  # m³ a m²
+    flange: Array  # the thickness of the solid part at the top
+    concrete: Array  # m³ for each m²
     fc: Array
-    rim: Array  # m² of flat slab outside the grid lines, to the supports' outer faces. It is solid
-    clear_rim: Array  # the part of that which no column, beam or wall takes
+    rim: Array  # m² of solid flat slab outside the grid lines, up to the supports' outer faces
+    clear_rim: Array  # the part of that area which no column, beam or wall occupies
 
 
 @dataclass(frozen=True)
 class Sizes:
-    dimensions: Array  # (candidates, dimensions)
-    grades: Indices  # (candidates, groups): among the study's concretes
+    dimensions: Array  # (candidates, dimensions), m
+    grades: Indices  # (candidates, groups): an index among the study's concretes
     fc: Array  # (candidates, groups), MPa
-    modulus: Array
+    modulus: Array  # (candidates, groups), MPa
     slabs: SlabSizes
     system: Array  # (candidates, axis): see `Demand.system`
     flanged: Values = 1.0  # see `Batch.flanged`

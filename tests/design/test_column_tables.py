@@ -7,6 +7,7 @@ from optimizer.codes.aci318.concrete import Aci318, Aci318Of2014
 from optimizer.design.columns import fibres
 from optimizer.design.columns import interaction as column_strength
 from optimizer.design.columns.layouts import LAYOUTS, BarLayouts, ladder, section_of
+from optimizer.design.columns.loads import ColumnLoads
 from optimizer.design.columns.tables import ColumnTables
 from tests.codes import kgf
 
@@ -30,7 +31,7 @@ def test_what_the_tables_just_pass_the_fibres_pass_with_little_to_spare(seed):
     curves, angles = tables.curves["seismic"], np.clip(rng.uniform(-0.1, 1.67, 400), 0, np.pi / 2)
     axial = rng.uniform(0.9 * curves.least[row], curves.most[row], 400)
     moments = curves.at(row, axial)[:, :2].T * [np.cos(angles), np.sin(angles)]
-    loads = column_strength.Loads(axial[None], *moments[:, None])
+    loads = ColumnLoads(axial[None], *moments[:, None])
     moments /= column_strength.utilisation(tables, row, loads).flexure
     exact = fibres.utilisation(code, section, "seismic", np.array([axial, *moments]))
     assert exact.max() <= 1

@@ -1,132 +1,192 @@
-"""Chooses a beam's longitudinal bars: one diameter, in at most two layers on each face."""
+"""Chooses a beam's longitudinal bars, and checks its flexural strength (9.5.1.1 and 18.6.3)."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
+from optimizer.backends.protocol import BeamForces
 from optimizer.codes.base.concrete import ConcreteCode
-from optimizer.codes.base.materials import Steel, bar_area
-from optimizer.codes.base.members import BarLayer, Beam
-from optimizer.core.arrays import Array, round_down, round_up
+from optimizer.codes.base.materials import bar_area
+from optimizer.codes.base.members import Beam
+from optimizer.core.arrays import Array, round_up
+from optimizer.core.checks import Check
+from optimizer.core.messages import Message
+from optimizer.design.beams.arrangement import BarArrangement, BeamBars, LineBars, outer_depth
+from optimizer.design.beams.geometry import BeamGeometry, BeamMarks, JointDepths
+from optimizer.design.beams.moments import DesignMoments, LineMoments
+from optimizer.design.checks import CheckFactory
 
-BOND_HOOPS = 0.006  # the hoops' ratio on which the choice of a diameter may count, for bond
-
-
-def outer_depth(steel: Steel, h: Array, bar: Array) -> Array:
-    return h - steel.inset - bar / 2
-
-
-class BarArrangement:
-    """How bars lie in a beam whose `d` is that of the outer layer."""
-
-    def __init__(self, code: ConcreteCode, beam: Beam) -> None:
-        self._code, self.beam = code, beam
-        gap, self._between = code.bar_gaps(beam.bar)
-        self._inside = inside = beam.b - 2 * code.steel.inset
-        self.area = bar_area(beam.bar)
-        self.room = np.maximum(round_down((inside + gap) / (beam.bar + gap)), 0.5)  # in one layer
-        least, self.most_area = code.beam_steel_limits(beam)
-        spread = 1 + round_up((inside - beam.bar) / code.beam_bar_spacing())
-        self.fewest = np.maximum(np.maximum(round_up(least / self.area), spread), 2)
-
-    def holding(self, bars: Array) -> Beam:
-        """The beam, with `d` to the centroid of that many bars."""
-        inner = np.clip(1 - self.room / bars, 0, 0.5)
-        return self.beam._replace(d=self.beam.d - inner * (self.beam.bar + self._between))
-
-    def rows(self, top: Array, bottom: Array) -> list[BarLayer]:
-        """The top's two layers, then the bottom's. Where a face has one, that stands for both."""
-        beam, rows = self.beam, []
-        for bars, at_top in ((top, True), (bottom, False)):
-            outer = np.minimum(bars, self.room)
-            for count, inner in ((outer, False), (bars - outer, bars > outer)):
-                count = np.maximum(np.where(count > 0, count, outer), 1)
-                gap = (self._inside - count * beam.bar) / np.maximum(count - 1, 1)
-                rows.append(BarLayer(beam.bar, count, gap, beam.d, beam.fc, at_top, inner))
-        return rows
-
-    def needed(self, moments: Array, at_least: Array) -> Array:
-        bars = np.maximum(round_up(self._code.beam_steel(self.beam, moments) / self.area), at_least)
-        for _ in range(2):  # a second layer shortens the lever, which may ask for one more bar
-            bars = np.maximum(
-                round_up(self._code.beam_steel(self.holding(bars), moments) / self.area), bars
-            )
-        return bars
-
-    def most_on_face(self) -> Array:
-        """The most bars on a face. A layer needs its two corner bars."""
-        return np.where(self.room >= 2, 2 * self.room, self.room)
-
-    def most_steel(self, bars: Array) -> Array:
-        return self.most_area * self.holding(bars).d / self.beam.d
+ASSUMED_HOOP_RATIO = 0.006  # Av / (b s) that bond may count on, before the hoops are chosen
+_BARS = Message("unit.bars", "bars")
 
 
-class LineBars(NamedTuple):
+class DiameterChoice(NamedTuple):
     bar: Array
-    top: Array  # over the supports
-    bottom: Array  # continuous
+    top: Array  # bars over the supports
+    bottom: Array  # continuous bars
 
 
-def support_bars(
-    code: ConcreteCode, layers: BarArrangement, hog: Array, sag: Array
-) -> tuple[Array, Array]:
-    share = code.beam_steel_shares(layers.beam.system)[0]
-    top = layers.needed(hog, layers.fewest)
-    return top, layers.needed(sag, np.maximum(layers.fewest, round_up(share * top)))
-
-
-def choose_line_bars(
-    code: ConcreteCode,
-    beam: Beam,
-    moments: tuple[Array, Array, Array],
-    joints: tuple[Array, Array, Array],
-    span: Array | None = None,
+def line_bars(
+    code: ConcreteCode, marks: BeamMarks, geometry: BeamGeometry, moments: LineMoments
 ) -> LineBars:
+    """The diameter and the bars at the supports, which all the spans of a line share."""
+    section, least = geometry.line_section, marks.by_line.smallest
+    chosen = choose_diameter(
+        code,
+        section,
+        moments,
+        joints=JointDepths(*map(least, geometry.joint_depths)),
+        hinged_span=least(np.where(marks.hinges > 1, geometry.clear_run, np.inf)),
+    )
+    return LineBars(_arranged(code, section, chosen.bar), chosen.top, chosen.bottom)
+
+
+def span_bars(
+    code: ConcreteCode, marks: BeamMarks, of_lines: LineBars, moments: DesignMoments
+) -> BeamBars:
+    """Adds each span's own bars. A share of the steel at the supports runs through (18.6.3.2)."""
+    section = Beam(*(values[:, marks.line] for values in of_lines.arrangement.beam))
+    arrangement = BarArrangement(code, section)
+    top, bottom = of_lines.top[:, marks.line], of_lines.bottom[:, marks.line]
+    _, share_anywhere = code.beam_steel_shares(section.system)
+    least = np.maximum(arrangement.least_bars, round_up(share_anywhere * np.maximum(top, bottom)))
+    span_top = arrangement.required_bars(moments.span_negative, at_least=least)
+    span_bottom = arrangement.required_bars(moments.span_positive, at_least=bottom)
+    most = np.maximum(np.maximum(top, span_top), span_bottom)
+    return BeamBars(
+        arrangement=arrangement,
+        top=top,
+        bottom=bottom,
+        span_top=span_top,
+        span_bottom=span_bottom,
+        most=most,
+        section=arrangement.section_with(most),
+    )
+
+
+def choose_diameter(
+    code: ConcreteCode,
+    section: Beam,
+    moments: LineMoments,
+    *,
+    joints: JointDepths | None = None,
+    hinged_span: Array | None = None,
+) -> DiameterChoice:
     """The lightest diameter that fits and can be anchored, or else the nearest to that.
 
-    `moments` are the worst hogging and sagging at the faces and sagging in the span. `joints` are
-    the least depth that the bars run through, the least that they hook into, and its concrete.
-    `span` is the shortest clear one with a hinge at each end.
+    `hinged_span` is the shortest clear span that has a hinge at each end.
     """
-    hog, sag, span_positive = moments
-    through, hooked, joint_fc = joints
-    best, lightest = LineBars(*np.zeros((3, 1))), np.full(1, np.inf)
+    best, lightest = DiameterChoice(*np.zeros((3, 1))), np.full(1, np.inf)
     for diameter in code.steel.bars:
         bar = np.asarray(diameter)
-        layers = BarArrangement(
-            code, beam._replace(bar=bar, d=outer_depth(code.steel, beam.h, bar))
-        )
-        top, bottom = support_bars(code, layers, hog, sag)
-        middle = np.maximum(
-            bottom, round_up(code.beam_steel(layers.beam, span_positive) / layers.area)
-        )
-        most = np.maximum(top, middle)
-        misfit = np.maximum.reduce(
-            [
-                most / layers.most_on_face(),
-                most * layers.area / layers.most_steel(most),
-                code.anchorage_depth(bar, joint_fc, hooked=False) / through,
-                code.anchorage_depth(bar, joint_fc, hooked=True) / hooked,
-            ]
-        )
-        if code.splitting_bond and span is not None:
-            needed = (
-                code.bond_length(row, BOND_HOOPS * beam.b) for row in layers.rows(top, middle)
-            )
-            misfit = np.maximum(misfit, reduce(np.maximum, needed) / ((span + layers.beam.d) / 2))
-        # Steel for each metre, roughly: thin bars save area but close up the hoops.
-        main = layers.area * (0.7 * top + 0.3 * layers.fewest + 0.4 * bottom + 0.6 * middle)
-        legs = code.beam_legs(layers.beam, np.minimum(most, layers.room))
-        hoop = bar_area(code.steel.hoops[0]) * (legs * beam.h + 2 * beam.b)
-        weight = main + 0.6 * hoop / code.beam_hoops(layers.beam, hinge=True).spacing
-        weight += np.maximum(misfit - 1 - 1e-9, 0) * 1e3
+        arrangement = _arranged(code, section, bar)
+        top, bottom = _support_bars(code, arrangement, moments)
+        for_span = code.beam_steel(arrangement.beam, moments.span_positive)
+        middle = np.maximum(bottom, round_up(for_span / arrangement.area))
+        ratio = _detailing_ratio(code, arrangement, np.maximum(top, middle), joints)
+        if code.splitting_bond and hinged_span is not None:
+            ratio = np.maximum(ratio, _bond_ratio(code, arrangement, top, middle, hinged_span))
+        weight = _steel_per_metre(code, arrangement, top=top, bottom=bottom, middle=middle)
+        weight += np.maximum(ratio - 1 - 1e-9, 0) * 1e3
         lighter = ~(weight >= lightest)
-        best = LineBars(
-            *(
-                np.where(lighter, new, old)
-                for new, old in zip((bar, top, bottom), best, strict=True)
-            )
+        best = DiameterChoice(
+            bar=np.where(lighter, bar, best.bar),
+            top=np.where(lighter, top, best.top),
+            bottom=np.where(lighter, bottom, best.bottom),
         )
         lightest = np.minimum(weight, lightest)
     return best
+
+
+def choose_line_bars(code, beam, moments, joints):  # type: ignore  # SHIM
+    return choose_diameter(code, beam, LineMoments(*moments))
+
+
+def _arranged(code: ConcreteCode, section: Beam, bar: Array) -> BarArrangement:
+    d = outer_depth(code.steel, section.h, bar)
+    return BarArrangement(code, section._replace(bar=bar, d=d))
+
+
+def _support_bars(
+    code: ConcreteCode, arrangement: BarArrangement, moments: LineMoments
+) -> tuple[Array, Array]:
+    """The top bars, and the bottom bars, which are at least a share of them (18.6.3.2)."""
+    share_at_face, _ = code.beam_steel_shares(arrangement.beam.system)
+    top = arrangement.required_bars(moments.face_negative, at_least=arrangement.least_bars)
+    least_bottom = np.maximum(arrangement.least_bars, round_up(share_at_face * top))
+    return top, arrangement.required_bars(moments.face_positive, at_least=least_bottom)
+
+
+def _detailing_ratio(
+    code: ConcreteCode, arrangement: BarArrangement, bars: Array, joints: JointDepths | None
+) -> Array:
+    """Above 1, the bars do not fit, exceed the most steel, or cannot be anchored."""
+    beam = arrangement.beam
+    ratios = [
+        bars / arrangement.most_on_face(),
+        bars * arrangement.area / arrangement.most_steel(bars),
+    ]
+    if joints is not None:
+        ratios.append(code.anchorage_depth(beam.bar, beam.fc, hooked=False) / joints.through)
+        ratios.append(code.anchorage_depth(beam.bar, beam.fc, hooked=True) / joints.hooked)
+    return reduce(np.maximum, ratios)
+
+
+def _bond_ratio(
+    code: ConcreteCode, arrangement: BarArrangement, top: Array, bottom: Array, span: Array
+) -> Array:
+    beam = arrangement.beam
+    layers = (*arrangement.layers(top, top=True), *arrangement.layers(bottom, top=False))
+    required = (code.bond_length(layer, ASSUMED_HOOP_RATIO * beam.b) for layer in layers)
+    return reduce(np.maximum, required) / code.available_bond_length(span, beam.d)
+
+
+def _steel_per_metre(
+    code: ConcreteCode, arrangement: BarArrangement, *, top: Array, bottom: Array, middle: Array
+) -> Array:
+    """A rough volume, to compare diameters: thin bars save area, but need closer hoops."""
+    beam, least = arrangement.beam, arrangement.least_bars
+    longitudinal = arrangement.area * (0.7 * top + 0.3 * least + 0.4 * bottom + 0.6 * middle)
+    legs = code.beam_legs(beam, np.minimum(np.maximum(top, middle), arrangement.per_layer))
+    hoop = bar_area(code.steel.hoops[0]) * (legs * beam.h + 2 * beam.b)
+    return longitudinal + 0.6 * hoop / code.beam_hoops(beam, hinge=True).spacing
+
+
+def strength_check(
+    factory: CheckFactory, forces: BeamForces, bars: BeamBars, kinds: Sequence[Message]
+) -> Check:
+    """Mu against φMn at the worst of four sections (9.5.1.1): `ConcreteCode.beam_moment`.
+
+    `kinds` names the combinations without the earthquake, and those with it.
+    """
+    code, arrangement = factory.code, bars.arrangement
+    sections = (
+        (forces.face_negative, bars.top),
+        (forces.face_positive, bars.bottom),
+        (forces.span_negative, bars.span_top),
+        (forces.span_positive, bars.span_bottom),
+    )
+    demand, capacity, governing = np.zeros(1), np.ones(1), np.zeros(1, dtype=np.intp)
+    for moments, count in sections:
+        seismic = arrangement.moment_strength(count, "seismic")
+        gravity = arrangement.moment_strength(count, "gravity") if code.two_strengths else seismic
+        for kind, strength in enumerate((gravity, seismic)):
+            milder = moments[kind] * capacity <= demand * strength
+            demand = np.where(milder, demand, moments[kind])
+            capacity = np.where(milder, capacity, strength)
+            governing = np.where(milder, governing, kind)
+    check = factory.check("beam_flexure", demand, capacity, "kN*m", detailing=True)
+    return replace(check, combination=governing, combinations=kinds)
+
+
+def steel_checks(factory: CheckFactory, bars: BeamBars) -> list[Check]:
+    """The most steel on a face (18.6.3.1 and 21.2.2), and the room for its bars (25.2.1)."""
+    arrangement, most = bars.arrangement, bars.most
+    provided, allowed = most * arrangement.area, arrangement.most_steel(most)
+    return [
+        factory.check("beam_steel", provided, allowed, "m2", detailing=False),
+        factory.check("beam_bar_fit", most, arrangement.most_on_face(), _BARS, detailing=True),
+    ]

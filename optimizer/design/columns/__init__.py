@@ -1,1 +1,5 @@
-"""Columns: axial load with biaxial bending, shear and confinement."""
+"""Columns. `designer.py` lists the steps, and each step is in the file of its name.
+
+Arrays are (candidates, marks), and then the plane of bending if they have one. The strong
+column-weak beam rule is in `joints/strong_column.py`. Clause numbers are those of ACI 318-19.
+"""

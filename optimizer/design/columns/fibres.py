@@ -6,14 +6,17 @@ from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.members import Strength
 from optimizer.codes.base.sections import Section
 from optimizer.core.arrays import Array
-from optimizer.design.columns.designer import Columns
+from optimizer.design.columns.designer import ColumnDesign
 from optimizer.design.columns.layouts import BarLayouts, section_of
+from optimizer.design.columns.loads import GRAVITY_POINTS, SEISMIC_POINTS
 
 FIBRES = 120  # along each side
 ANGLES = 25
 
 
 class Fibres:
+    """Integrates the concrete's stress over a mesh, where `ClosedForm` uses formulas."""
+
     depths = 150
 
     def __call__(self, section: Section, angles: Array, depths: Array, power: int) -> Array:
@@ -62,21 +65,19 @@ def utilisation(code: ConcreteCode, section: Section, strength: Strength, loads:
     return np.maximum.reduce([flexure, axial / surface.most_axial[0], axial / levels[0, 0]])
 
 
-def verify_columns(code: ConcreteCode, columns: Columns) -> Array:
+def verify_columns(code: ConcreteCode, columns: ColumnDesign) -> Array:
     """(marks,): the worst utilisation in the batch's first candidate."""
     described = np.column_stack(
         [columns.sides[0], columns.fc[0], *(values[0] for values in columns.layouts)]
     )
     distinct, which = np.unique(described, axis=0, return_inverse=True)
     worst = np.zeros(len(described))
-    parts: list[tuple[Strength, slice]] = [("gravity", slice(2)), ("seismic", slice(2, None))]
+    parts: list[tuple[Strength, slice]] = [("gravity", GRAVITY_POINTS), ("seismic", SEISMIC_POINTS)]
     if not code.two_strengths:
         parts = [("seismic", slice(None))]
     for index, (bx, by, fc, *layout) in enumerate(distinct):
-        section, marks = (
-            section_of(code, bx, by, fc, BarLayouts(*np.array(layout)[:, None])),
-            which == index,
-        )
+        section = section_of(code, bx, by, fc, BarLayouts(*np.array(layout)[:, None]))
+        marks = which == index
         for strength, points in parts:
             loads = np.stack([values[0, marks, points] for values in columns.loads])
             found = utilisation(code, section, strength, loads.reshape(3, -1)).reshape(

@@ -1,219 +1,169 @@
-"""Chooses the columns' main bars. Arrays are (candidates, marks), then the plane if they have one."""
+"""Chooses a column's longitudinal bars, and checks it for axial load and biaxial bending (22.4).
 
+A choice of bars is a row of `ColumnTables`. Each step may only raise it to a heavier layout.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.backends.protocol import ColumnForces
-from optimizer.codes.base.concrete import ConcreteCode
-from optimizer.codes.base.materials import KPA, bar_area
-from optimizer.core.arrays import Array, Indices, Mask, floats, indices
+from optimizer.core.arrays import Array, Indices, Mask
 from optimizer.core.checks import Check
-from optimizer.design.columns import interaction as strength
-from optimizer.design.columns.interaction import Loads
+from optimizer.core.messages import Message
+from optimizer.design.checks import CheckFactory
+from optimizer.design.columns import interaction
+from optimizer.design.columns.geometry import ColumnGeometry, ColumnMarks
+from optimizer.design.columns.interaction import Utilisation
 from optimizer.design.columns.layouts import BarLayouts
-from optimizer.design.columns.tables import ColumnTables, Curves
-from optimizer.design.joints.designer import BeamMoments, JointDesigner
-from optimizer.design.sizes import Sizes
-from optimizer.model.frame import Frame
+from optimizer.design.columns.loads import POINTS_PER_FAMILY, AxialRange, ColumnLoads
+from optimizer.design.columns.tables import ColumnTables, InteractionCurves
+from optimizer.design.joints import strong_column
+from optimizer.design.joints.geometry import JointMarks
 
 
 class BoundaryDemand(NamedTuple):
-    """What walls ask of the columns at their ends."""
+    """What walls require of the columns at their ends."""
 
-    steel: Array
+    steel: Array  # the least area of longitudinal bars
     confined: Mask  # over the whole storey
-
-
-class CollapseDemand(NamedTuple):
-    """(candidates, marks, plane): the columns at collapse."""
-
-    least_axial: Array
-    most_axial: Array
-    action: Array  # the moment that they must reach, or the shear that they must bear
 
 
 @dataclass(frozen=True)
 class ColumnBars:
     """The columns before they have hoops."""
 
-    sides: Array
-    clear: Array
-    loads: Loads
+    geometry: ColumnGeometry
+    loads: ColumnLoads  # magnified for slenderness
     magnifier: Array
-    axial: tuple[Array, Array]  # the least and the most, with the earthquake
-    rows: Indices  # of the tables
+    axial: AxialRange  # with the earthquake
+    rows: Indices
     layouts: BarLayouts
-    used: strength.Utilisation  # (candidates, marks, points)
-    checks: list[Check]
-    confined: Mask  # over their height, for being weaker than their beams
+    utilisation: Utilisation
+    checks: list[Check]  # strong column-weak beam, where the code requires it
+    confined: Mask  # over their whole height, because they are weaker than their beams
+
+    sides = property(lambda self: self.geometry.sides)  # SHIM
+    clear = property(lambda self: self.geometry.clear_height)  # SHIM
+    used = property(lambda self: self.utilisation)  # SHIM
 
 
-class ColumnReinforcer:
-    def __init__(
-        self, frame: Frame, code: ConcreteCode, joints: JointDesigner, tables: ColumnTables
-    ) -> None:
-        marks = frame.column_marks
-        self._code, self._joints, self._tables = code, joints, tables
-        self._group = indices(mark.group for mark in marks)
-        _, self._first_of_group, self._of_group = np.unique(
-            self._group, return_index=True, return_inverse=True
+def lightest_rows(tables: ColumnTables, marks: ColumnMarks, geometry: ColumnGeometry) -> Indices:
+    """The least steel that the code allows (18.7.4.1)."""
+    sides, fc = geometry.sides[:, marks.first_of_group], geometry.fc[:, marks.first_of_group]
+    return tables.first_rows(sides[..., 0], sides[..., 1], fc)[:, marks.group_index]
+
+
+def utilisation_of(tables: ColumnTables, rows: Indices, loads: ColumnLoads) -> Utilisation:
+    flat = interaction.utilisation(tables, rows.ravel(), loads.flattened())
+    return Utilisation(*(values.reshape(loads.axial.shape) for values in flat))
+
+
+def updated_utilisation(
+    tables: ColumnTables, loads: ColumnLoads, known: Utilisation, *, before: Indices, after: Indices
+) -> Utilisation:
+    """With the rows `after`, from that `known` with the rows `before`."""
+    raised = np.nonzero(after != before)
+    updated = Utilisation(known.axial.copy(), known.flexure.copy())
+    updated.axial[raised], updated.flexure[raised] = interaction.utilisation(
+        tables, after[raised], loads.take(raised)
+    )
+    return updated
+
+
+def boundary_steel(boundaries: BoundaryDemand | None, rows: Indices) -> Array:
+    """The least area that walls require of each column, flattened."""
+    return boundaries.steel.ravel() if boundaries else np.zeros(rows.size)
+
+
+def rows_for_loads(
+    tables: ColumnTables,
+    rows: Indices,
+    utilisation: Utilisation,
+    loads: ColumnLoads,
+    boundaries: BoundaryDemand | None,
+) -> Indices:
+    """Adds bars until each column resists its loads (10.5.1.1), and has what its wall requires."""
+    flat, start = loads.flattened(), rows.ravel()
+    provided, required = tables.layouts.steel, boundary_steel(boundaries, rows)
+
+    def suffices(at: Indices, tried: Indices) -> Mask:
+        passes = interaction.utilisation(tables, tried, flat.take(at)).passes
+        return passes & (provided[tried] >= required[at])
+
+    failing = np.flatnonzero(~utilisation.passes.ravel() | (provided[start] < required))
+    return interaction.lightest_sufficient(start, suffices, failing).reshape(rows.shape)
+
+
+def rows_for_strong_columns(
+    nominal: InteractionCurves,
+    joints: JointMarks,
+    rows: Indices,
+    axial: AxialRange,
+    required: Array,
+) -> tuple[Indices, Array]:
+    """Adds bars until each joint has the `required` ΣMnc (18.7.3.2). It also returns each Mnc."""
+    least, most = axial.least.ravel(), axial.most.ravel()
+    moments = interaction.weakest(nominal, rows, *axial)
+    for _ in range(3):  # one column may run out of room, and leave more to the other
+        growth = strong_column.ratio_by_column(joints, required, moments).reshape(-1, 2)
+        weak = np.flatnonzero((growth > 1).any(axis=1))
+        if not len(weak):
+            break
+        target = moments.reshape(-1, 2) * growth
+
+        def suffices(at: Indices, tried: Indices, target: Array = target) -> Mask:
+            spare = interaction.weakest(nominal, tried, least[at], most[at]) - target[at]
+            return spare.min(axis=1) >= 0
+
+        rows = interaction.lightest_sufficient(rows.ravel(), suffices, weak).reshape(rows.shape)
+        moments.reshape(-1, 2)[weak] = interaction.weakest(
+            nominal, rows.ravel()[weak], least[weak], most[weak]
         )
-        self._sides = indices(
-            [frame.groups[mark.group].dimension(side) for side in (0, 1)] for mark in marks
-        )
-        self._faces = indices(mark.faces for mark in marks)
-        self._height = floats(frame.grid.heights[mark.storey] for mark in marks)
+    return rows, moments
 
-    def bars(
-        self,
-        sizes: Sizes,
-        forces: ColumnForces,
-        beams: BeamMoments,
-        boundaries: BoundaryDemand | None,
-    ) -> ColumnBars:
-        tables = self._tables
-        sides, fc = sizes.dimensions[:, self._sides], sizes.fc[:, self._group]
-        # Beams hang below the floor, so the one at its head is what shortens a column.
-        clear = np.maximum(self._height[:, None] - sizes.dimensions[:, self._faces[..., 1]], 0.1)
-        loads, magnifier = self._loads(sizes, forces, sides, clear)
-        flat = Loads(*(values.reshape(-1, values.shape[-1]) for values in loads))
-        axial = forces.least_axial[..., 1:].min(axis=-1), forces.most_axial[..., 1:].max(axis=-1)
 
-        one = self._first_of_group
-        lightest = tables.first_rows(sides[:, one, 0], sides[:, one, 1], fc[:, one])[
-            :, self._of_group
-        ].ravel()
-        used = strength.utilisation(tables, lightest, flat)
-        least_steel = boundaries.steel.ravel() if boundaries else np.zeros(len(lightest))
-        steel = tables.layouts.bars * bar_area(tables.layouts.bar)
+def weaker_than_beams(
+    nominal: InteractionCurves,
+    joints: JointMarks,
+    rows: Indices,
+    axial: AxialRange,
+    required: Array,
+) -> Mask:
+    """The columns at a joint that lacks the `required` ΣMnc."""
+    moments = interaction.weakest(nominal, rows, *axial)
+    return strong_column.ratio_by_column(joints, required, moments).max(axis=-1) > 1
 
-        def suffices(at: Indices, tried: Indices) -> Mask:
-            strong = strength.utilisation(tables, tried, flat.take(at)).passes
-            return strong & (steel[tried] >= least_steel[at])
 
-        rows = strength.lightest(
-            lightest, suffices, np.flatnonzero(~used.passes | (steel[lightest] < least_steel))
-        )
-        rows, checks = rows.reshape(fc.shape), []
-        confined: Mask = np.zeros(fc.shape, dtype=bool)
-        if self._code.capacity_design:
-            needed = self._needed_at_joints(
-                sizes, axial[1] / (KPA * sides.prod(axis=-1) * fc), beams
-            )
-            if self._code.confines_weak_columns:
-                moments = strength.weakest(tables.curves["nominal"], rows, *axial)
-                confined = self._shortfall(needed, moments).max(axis=-1) > 1
-            else:
-                rows, strong = self._outdo_beams(rows, axial, needed)
-                checks.append(strong)
-        raised = np.flatnonzero(rows.ravel() != lightest)
-        used.axial[raised], used.flexure[raised] = strength.utilisation(
-            tables, rows.ravel()[raised], flat.take(raised)
-        )
+def strength_checks(
+    factory: CheckFactory, bars: ColumnBars, families: Sequence[Message]
+) -> list[Check]:
+    """Axial load (22.4.2.1) and biaxial bending (10.5.1.1), each at its worst point."""
 
-        layouts = BarLayouts(*(values[rows] for values in tables.layouts))
-        used = strength.Utilisation(*(values.reshape(loads.axial.shape) for values in used))
-        return ColumnBars(
-            sides, clear, loads, magnifier, axial, rows, layouts, used, checks, confined
-        )
+    def at_worst_point(name: str, ratios: Array, demands: Array, unit: str) -> Check:
+        point = ratios.argmax(axis=-1)[..., None]
+        ratio = np.take_along_axis(ratios, point, axis=-1)[..., 0]
+        demand = np.maximum(np.take_along_axis(demands, point, axis=-1)[..., 0], 1e-9)
+        check = factory.check(name, demand, demand / np.maximum(ratio, 1e-9), unit, detailing=False)
+        return replace(check, combination=point[..., 0] // POINTS_PER_FAMILY, combinations=families)
 
-    @property
-    def probable(self) -> Curves:
-        return self._tables.curves["probable"]
+    loads, ratios = bars.loads, bars.utilisation
+    moment = np.hypot(loads.moment_x, loads.moment_y)
+    return [
+        at_worst_point("column_axial", ratios.axial, np.abs(loads.axial), "kN"),
+        at_worst_point("column_flexure", ratios.flexure, moment, "kN*m"),
+    ]
 
-    def strengthen(
-        self, bars: ColumnBars, wanted: CollapseDemand, boundaries: BoundaryDemand | None
-    ) -> ColumnBars:
-        """With more bars, as far as there is room, for the probable strengths that are wanted."""
-        tables, before = self._tables, bars.rows.ravel()
-        least, most, moments = (values.reshape(-1, 2) for values in wanted)
-        least_steel = boundaries.steel.ravel() if boundaries else np.zeros(len(before))
-        steel = tables.layouts.bars * bar_area(tables.layouts.bar)
 
-        def suffices(at: Indices, tried: Indices) -> Mask:
-            enough = steel[tried] >= least_steel[at]
-            for n in (0, 1):
-                reached = strength.weakest(self.probable, tried, least[at, n], most[at, n])
-                enough &= reached[:, n] >= moments[at, n]
-            return enough
+def steel_check(factory: CheckFactory, bars: ColumnBars) -> Check:
+    """The least and the most steel (18.7.4.1), and the room between the bars (25.2.3)."""
+    return factory.check("column_steel", bars.layouts.detailing_ratio, 1.0, detailing=True)
 
-        asked = np.flatnonzero((moments > 0).any(axis=1) | (steel[before] < least_steel))
-        rows = strength.lightest(before, suffices, asked[~suffices(asked, before[asked])])
-        raised = np.unravel_index(np.flatnonzero(rows != before), bars.rows.shape)
-        rows = rows.reshape(bars.rows.shape)
-        used = strength.Utilisation(bars.used.axial.copy(), bars.used.flexure.copy())
-        used.axial[raised], used.flexure[raised] = strength.utilisation(
-            tables, rows[raised], Loads(*(values[raised] for values in bars.loads))
-        )
-        layouts = BarLayouts(*(values[rows] for values in tables.layouts))
-        return replace(bars, rows=rows, layouts=layouts, used=used)
 
-    def _loads(
-        self, sizes: Sizes, forces: ColumnForces, sides: Array, clear: Array
-    ) -> tuple[Loads, Array]:
-        axial = np.stack([forces.least_axial, forces.most_axial], axis=-1).reshape(
-            *sides.shape[:2], -1
-        )
-        sustained = np.clip(
-            1.2 * forces.dead_axial / np.maximum(forces.most_axial[..., 0], 1e-9), 0, 1
-        )
-        area, modulus = sides.prod(axis=-1), sizes.modulus[:, self._group]
-        moments, most = [], np.ones(1)
-        for plane in (0, 1):
-            given = (sides[..., plane], area, clear[..., plane], modulus)
-            side, gross, length, stiff = (values[..., None] for values in given)
-            magnifier, least = self._code.column_slenderness(
-                side, gross, length, stiff, axial, sustained[..., None]
-            )
-            moments.append(
-                magnifier * np.maximum(np.repeat(forces.moments[..., plane], 2, axis=-1), least)
-            )
-            most = np.maximum(most, magnifier.max(axis=-1))
-        return Loads(axial, moments[0], moments[1]), most
+class CollapseDemand(NamedTuple):
+    """(candidates, marks, plane): the columns in the collapse mechanism."""
 
-    def _needed_at_joints(self, sizes: Sizes, axial_share: Array, beams: BeamMoments) -> Array:
-        joints = self._joints
-        return beams.nominal * self._code.strong_column_factor(
-            sizes.system[:, joints.axis], joints.continuous, axial_share[:, joints.below]
-        )
-
-    def _shortfall(self, needed: Array, moments: Array) -> Array:
-        """Like `moments`: what each column's worse joint needs, over what its columns have."""
-        joints = self._joints
-        ratios = needed / np.add(*joints.columns(moments))
-        worse = np.maximum(joints.at_head.largest(ratios), joints.at_foot.largest(ratios))
-        return worse.reshape(moments.shape)
-
-    def _outdo_beams(
-        self, rows: Indices, axial: tuple[Array, Array], needed: Array
-    ) -> tuple[Indices, Check]:
-        """Adds bars until each joint's columns are strong enough for its beams."""
-        joints, nominal = self._joints, self._tables.curves["nominal"]
-        least, most = (values.ravel() for values in axial)
-        moments = strength.weakest(nominal, rows, *axial)
-        for _ in range(3):  # one column may run out of room, and leave more to the other
-            growth = self._shortfall(needed, moments)
-            weak = np.flatnonzero((growth.reshape(-1, 2) > 1).any(axis=1))
-            if not len(weak):
-                break
-            target = moments.reshape(-1, 2) * growth.reshape(-1, 2)
-
-            def suffices(at: Indices, tried: Indices, target: Array = target) -> Mask:
-                spare = strength.weakest(nominal, tried, least[at], most[at]) - target[at]
-                return spare.min(axis=1) >= 0
-
-            rows = strength.lightest(rows.ravel(), suffices, weak).reshape(rows.shape)
-            moments.reshape(-1, 2)[weak] = strength.weakest(
-                nominal, rows.ravel()[weak], least[weak], most[weak]
-            )
-        capacity = np.add(*joints.columns(moments))
-        return rows, Check(
-            "strong_column",
-            self._code.clauses["strong_column"],
-            joints.places,
-            needed,
-            capacity,
-            "kN*m",
-        )
+    least_axial: Array
+    most_axial: Array
+    action: Array  # when choosing bars, the moment to reach; when choosing hoops, the shear

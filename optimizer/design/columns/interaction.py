@@ -1,4 +1,7 @@
-"""Tests the columns' axial forces and moments against the tables, and finds the bars that do."""
+"""Tests axial loads and moments against the interaction curves of `tables.py` (22.4).
+
+A row of the tables is one layout of bars in one section.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -7,51 +10,44 @@ import numpy as np
 
 from optimizer.core.arrays import Array, Indices, Mask
 from optimizer.design.columns.layouts import LAYOUTS
-from optimizer.design.columns.tables import ColumnTables, Curves
-
-
-class Loads(NamedTuple):
-    """(columns, points): each family's envelope moments, at its least and then its most axial load."""
-
-    axial: Array
-    moment_x: Array
-    moment_y: Array
-
-    def take(self, columns: Indices) -> "Loads":
-        return Loads(*(values[columns] for values in self))
+from optimizer.design.columns.loads import GRAVITY_POINTS, ColumnLoads
+from optimizer.design.columns.tables import ColumnTables, InteractionCurves
 
 
 class Utilisation(NamedTuple):
-    """(columns, points)"""
+    """Demand over design strength. The last axis runs over the points."""
 
     axial: Array
     flexure: Array
 
     @property
     def passes(self) -> Mask:
-        return np.maximum(self.axial, self.flexure).max(axis=1) <= 1
+        return np.maximum(self.axial, self.flexure).max(axis=-1) <= 1
 
 
-def _against(curves: Curves, rows: Indices, loads: Loads) -> Utilisation:
+def _against(curves: InteractionCurves, rows: Indices, loads: ColumnLoads) -> Utilisation:
     rows = rows[:, None]
     axial = np.maximum(loads.axial / curves.most[rows], loads.axial / curves.least[rows])
     return Utilisation(axial, curves.flexure(rows, *loads))
 
 
-def utilisation(tables: ColumnTables, rows: Indices, loads: Loads) -> Utilisation:
+def utilisation(tables: ColumnTables, rows: Indices, loads: ColumnLoads) -> Utilisation:
+    """For loads that are (columns, points)."""
     result = _against(tables.curves["seismic"], rows, loads)
-    if "gravity" in tables.curves:  # the first two points are those without the earthquake
-        gravity = _against(
-            tables.curves["gravity"], rows, Loads(*(values[:, :2] for values in loads))
-        )
-        result.axial[:, :2], result.flexure[:, :2] = gravity
+    if "gravity" in tables.curves:
+        gravity_loads = ColumnLoads(*(values[:, GRAVITY_POINTS] for values in loads))
+        gravity = _against(tables.curves["gravity"], rows, gravity_loads)
+        result.axial[:, GRAVITY_POINTS], result.flexure[:, GRAVITY_POINTS] = gravity
     return result
 
 
-def lightest(
+def lightest_sufficient(
     rows: Indices, suffices: Callable[[Indices, Indices], Mask], trying: Indices
 ) -> Indices:
-    """`rows`, with those at `trying` raised to a layout that suffices, or else to the heaviest."""
+    """`rows`, with those at `trying` raised to a layout that suffices, or else to the heaviest.
+
+    It bisects each section's layouts. `suffices` takes some columns, and a row for each.
+    """
     rows = rows.copy()
     low, high = rows[trying], rows[trying] // LAYOUTS * LAYOUTS + LAYOUTS - 1  # `low` is too light
     while len(trying):
@@ -63,13 +59,13 @@ def lightest(
     return rows
 
 
-def weakest(curves: Curves, rows: Indices, least: Array, most: Array) -> Array:
-    """(columns, plane): the least moment over a range of axial load."""
+def weakest(curves: InteractionCurves, rows: Indices, least: Array, most: Array) -> Array:
+    """(columns, plane): the least moment strength over a range of axial load."""
     return np.minimum(curves.at(rows, least), curves.at(rows, most))[..., :2]
 
 
-def strongest(curves: Curves, rows: Indices, least: Array, most: Array) -> Array:
-    """(columns, plane): the largest moment over a range of axial load."""
+def strongest(curves: InteractionCurves, rows: Indices, least: Array, most: Array) -> Array:
+    """(columns, plane): the largest moment strength over a range of axial load."""
     at_peaks = (
         curves.at(rows, np.clip(curves.peaks[rows, plane], least, most))[..., plane]
         for plane in (0, 1)

@@ -1,7 +1,7 @@
-"""The strengths of every layout of every column section met so far, worked out once each.
+"""Interaction curves for every layout of every column section, each worked out once (22.4).
 
 A biaxial strength is the load contour (Mx / Mx0) ** α + (My / My0) ** α = 1, with α fitted at each
-axial load, and then drawn in wherever a point of the section's true surface lies inside it.
+axial load, and then scaled down wherever a point of the section's true surface lies inside it.
 """
 
 from typing import NamedTuple, Self
@@ -47,18 +47,20 @@ def _contour_exponent(x: Array, y: Array) -> Array:
     return exponent
 
 
-class Curves(NamedTuple):
-    """One strength of each row: a layout of a section."""
+class InteractionCurves(NamedTuple):
+    """Moment against axial load, at one strength, for each row: a layout of a section."""
 
-    least: Array  # axial load
-    most: Array
+    least: Array  # axial load: pure tension
+    most: Array  # the largest compression allowed
     values: Array  # (rows, LEVELS, 3): the moment in each plane, and α
     peaks: Array  # (rows, plane): the axial load at the largest moment
 
     def turned(self) -> Self:
+        """With X and Y exchanged."""
         return self._replace(values=self.values[..., [1, 0, 2]], peaks=self.peaks[:, ::-1])
 
     def at(self, rows: Indices, axial: Array) -> Array:
+        """The three `values` at that axial load."""
         least = self.least[rows]
         level = np.clip(
             (axial - least) * ((LEVELS - 1) / (self.most[rows] - least)), 0, LEVELS - 1 - 1e-9
@@ -76,7 +78,7 @@ class Curves(NamedTuple):
         return larger * (1 + (np.minimum(x, y) / larger) ** exponent) ** (1 / exponent)
 
 
-def _inside(curves: Curves, surface: Surface) -> Array:
+def _reduction(curves: InteractionCurves, surface: Surface) -> Array:
     """(layouts, LEVELS): what to scale the moments by. A design surface is dented where φ changes,
     and there the straight line between two levels would pass outside it."""
     rows = np.arange(len(curves.least))[:, None, None]
@@ -92,7 +94,8 @@ def _inside(curves: Curves, surface: Surface) -> Array:
     return scale
 
 
-def _curves(code: ConcreteCode, section: Section, strength: Strength) -> Curves:
+def _curves(code: ConcreteCode, section: Section, strength: Strength) -> InteractionCurves:
+    """From `ConcreteCode.column_surface`. Only design strengths need the biaxial contour."""
     design = strength in ("gravity", "seismic")
     skews = _SKEWS if design else _SKEWS[[0, -1]]
     angles = np.arctan2(section.bx * np.sin(skews), section.by * np.cos(skews))
@@ -105,10 +108,10 @@ def _curves(code: ConcreteCode, section: Section, strength: Strength) -> Curves:
     if design:
         exponent = _contour_exponent(x[:, 1:-1] / x[:, :1], y[:, 1:-1] / y[:, -1:]).min(axis=1)
     peaks = np.take_along_axis(levels, moments.argmax(axis=1), axis=1)
-    curves = Curves(least, surface.most_axial, np.dstack([moments, exponent]), peaks)
+    curves = InteractionCurves(least, surface.most_axial, np.dstack([moments, exponent]), peaks)
     if design:
         margin = MARGIN if code.steel.fy <= 425 else HIGH_GRADE_MARGIN
-        curves.values[..., :2] *= margin * _inside(curves, surface)[..., None]
+        curves.values[..., :2] *= margin * _reduction(curves, surface)[..., None]
     return curves
 
 
@@ -120,12 +123,13 @@ class ColumnTables:
         self._known: dict[tuple[float, float, float], int] = {}
         self.layouts = BarLayouts(*np.zeros((4, 0)))
         strengths: list[Strength] = ["seismic", "nominal", "probable"]
-        empty = Curves(np.zeros(0), np.zeros(0), np.zeros((0, LEVELS, 3)), np.zeros((0, 2)))
+        empty = InteractionCurves(np.zeros(0), np.zeros(0), np.zeros((0, LEVELS, 3)), np.zeros((0, 2)))
         self.curves = dict.fromkeys(
             [*strengths, "gravity"] if code.two_strengths else strengths, empty
         )
 
     def first_rows(self, bx: Array, by: Array, fc: Array) -> Indices:
+        """The row of each section's lightest layout. A new section is added to the tables."""
         keys = list(zip(bx.ravel().tolist(), by.ravel().tolist(), fc.ravel().tolist(), strict=True))
         if new := [key for key in dict.fromkeys(keys) if key not in self._known]:
             self._add(new)
@@ -134,16 +138,16 @@ class ColumnTables:
     def _add(self, keys: list[tuple[float, float, float]]) -> None:
         """Each section is worked out one way round, and then turned."""
         keys = list(dict.fromkeys((min(bx, by), max(bx, by), fc) for bx, by, fc in keys))
-        ladders = [ladder(self._code, *key) for key in keys]
+        layouts = [ladder(self._code, *key) for key in keys]
         sections = [
-            section_of(self._code, *key, found) for key, found in zip(keys, ladders, strict=True)
+            section_of(self._code, *key, found) for key, found in zip(keys, layouts, strict=True)
         ]
         first = len(self.layouts.bar) // LAYOUTS
-        ladders += [found.turned() for found in ladders]
-        self.layouts = BarLayouts(*map(np.concatenate, zip(self.layouts, *ladders, strict=True)))
+        layouts += [found.turned() for found in layouts]
+        self.layouts = BarLayouts(*map(np.concatenate, zip(self.layouts, *layouts, strict=True)))
         for strength, old in self.curves.items():
             new = [_curves(self._code, section, strength) for section in sections]
             new += [curves.turned() for curves in new]
-            self.curves[strength] = Curves(*map(np.concatenate, zip(old, *new, strict=True)))
+            self.curves[strength] = InteractionCurves(*map(np.concatenate, zip(old, *new, strict=True)))
         for section, key in enumerate([*keys, *((by, bx, fc) for bx, by, fc in keys)], first):
             self._known.setdefault(key, section)

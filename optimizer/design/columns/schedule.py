@@ -1,0 +1,44 @@
+"""The column schedule of one design: a line for each mark."""
+
+from optimizer.codes.base.materials import Steel
+from optimizer.design.columns.designer import ColumnDesign
+from optimizer.design.places import position
+from optimizer.design.schedule_values import count_at, length_at, names_by_mark
+from optimizer.design.schedules import ColumnLine
+from optimizer.model.frame import Frame
+from optimizer.model.grid import point_name
+
+
+def column_schedule(frame: Frame, steel: Steel, columns: ColumnDesign) -> list[ColumnLine]:
+    points = names_by_mark(
+        (member.mark, point_name(member.points[0]))
+        for member in frame.verticals
+        if not member.is_web
+    )
+    return [_line(frame, steel, columns, n, points[n]) for n in range(len(frame.column_marks))]
+
+
+def _line(
+    frame: Frame, steel: Steel, columns: ColumnDesign, index: int, points: list[str]
+) -> ColumnLine:
+    mark, layouts, hoops = frame.column_marks[index], columns.layouts, columns.hoops
+    bar, hoop = length_at(layouts.bar, index), length_at(hoops.diameter, index)
+    return ColumnLine(
+        group=frame.groups[mark.group].name,
+        storey=frame.grid.storey_name(mark.storey),
+        position=position(mark),
+        members=len(points),
+        at=" ".join(points),
+        bx=length_at(columns.sides[..., 0], index),
+        by=length_at(columns.sides[..., 1], index),
+        bar=bar,
+        hoop=hoop,
+        end_spacing=length_at(hoops.end_spacing, index),
+        middle_spacing=length_at(hoops.middle_spacing, index),
+        end_length=length_at(columns.hinge_length, index),
+        bars=count_at(layouts.bars, index),
+        bars_along_x=count_at(layouts.along_x, index),
+        bars_along_y=count_at(layouts.along_y, index),
+        bar_name=steel.name(bar),
+        hoop_name=steel.name(hoop),
+    )
