@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from optimizer.core.arrays import Array, Indices, Mask
+from optimizer.core.arrays import Indices, Mask
 from optimizer.design.columns import interaction
 from optimizer.design.columns.flexure import (
     BoundaryDemand,

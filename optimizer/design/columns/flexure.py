@@ -5,7 +5,6 @@ A choice of bars is a row of `ColumnTables`. Each step may only raise it to a he
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -17,17 +16,16 @@ from optimizer.design.columns import interaction
 from optimizer.design.columns.geometry import ColumnGeometry, ColumnMarks
 from optimizer.design.columns.interaction import Utilisation
 from optimizer.design.columns.layouts import BarLayouts
-from optimizer.design.columns.loads import POINTS_PER_FAMILY, AxialRange, ColumnLoads
+from optimizer.design.columns.loads import (  # noqa: F401 SHIM
+    POINTS_PER_FAMILY,
+    AxialRange,
+    BoundaryDemand,
+    CollapseDemand,
+    ColumnLoads,
+)
 from optimizer.design.columns.tables import ColumnTables, InteractionCurves
 from optimizer.design.joints import strong_column
 from optimizer.design.joints.geometry import JointMarks
-
-
-class BoundaryDemand(NamedTuple):
-    """What walls require of the columns at their ends."""
-
-    steel: Array  # the least area of longitudinal bars
-    confined: Mask  # over the whole storey
 
 
 @dataclass(frozen=True)
@@ -159,11 +157,3 @@ def strength_checks(
 def steel_check(factory: CheckFactory, bars: ColumnBars) -> Check:
     """The least and the most steel (18.7.4.1), and the room between the bars (25.2.3)."""
     return factory.check("column_steel", bars.layouts.detailing_ratio, 1.0, detailing=True)
-
-
-class CollapseDemand(NamedTuple):
-    """(candidates, marks, plane): the columns in the collapse mechanism."""
-
-    least_axial: Array
-    most_axial: Array
-    action: Array  # when choosing bars, the moment to reach; when choosing hoops, the shear

@@ -1,11 +1,11 @@
-"""The axial loads and moments that a column's longitudinal bars are designed for."""
+"""What a column is designed for: its loads, and what walls and a storey's capacity require."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from optimizer.backends.protocol import ColumnForces
-from optimizer.core.arrays import Array, Indices
+from optimizer.core.arrays import Array, Indices, Mask
 
 # A column is tested at two points for each family of combinations: with the family's envelope
 # moments at its least axial load, and then at its most. The first family has no earthquake.
@@ -31,6 +31,21 @@ class ColumnLoads(NamedTuple):
 class AxialRange(NamedTuple):
     least: Array
     most: Array
+
+
+class BoundaryDemand(NamedTuple):
+    """What walls require of the columns at their ends."""
+
+    steel: Array  # the least area of longitudinal bars
+    confined: Mask  # over the whole storey
+
+
+class CollapseDemand(NamedTuple):
+    """(candidates, marks, plane): the columns in the collapse mechanism."""
+
+    least_axial: Array
+    most_axial: Array
+    action: Array  # when choosing bars, the moment to reach; when choosing hoops, the shear
 
 
 def axial_at_points(forces: ColumnForces) -> Array:

@@ -8,10 +8,9 @@ from optimizer.backends.protocol import ColumnForces
 from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.members import Column
 from optimizer.core.arrays import Array
-from optimizer.design.columns.collapse import CollapseDemand
 from optimizer.design.columns.flexure import ColumnBars
 from optimizer.design.columns.layouts import between_corners
-from optimizer.design.columns.loads import gravity_axial_range
+from optimizer.design.columns.loads import CollapseDemand, gravity_axial_range
 from optimizer.design.sizes import Sizes
 
 

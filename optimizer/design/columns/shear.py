@@ -17,10 +17,9 @@ from optimizer.core.arrays import Array
 from optimizer.core.checks import Check
 from optimizer.design.checks import CheckFactory
 from optimizer.design.columns import interaction
-from optimizer.design.columns.collapse import CollapseDemand
 from optimizer.design.columns.flexure import ColumnBars
 from optimizer.design.columns.geometry import LEAST_CLEAR_HEIGHT, ColumnMarks
-from optimizer.design.columns.loads import AxialRange
+from optimizer.design.columns.loads import AxialRange, CollapseDemand
 from optimizer.design.columns.planes import BendingPlane
 from optimizer.design.columns.tables import ColumnTables
 from optimizer.design.hoops import HoopRequirement, Hoops, Zone, choose_hoops, worst_shear

@@ -123,7 +123,9 @@ class ColumnTables:
         self._known: dict[tuple[float, float, float], int] = {}
         self.layouts = BarLayouts(*np.zeros((4, 0)))
         strengths: list[Strength] = ["seismic", "nominal", "probable"]
-        empty = InteractionCurves(np.zeros(0), np.zeros(0), np.zeros((0, LEVELS, 3)), np.zeros((0, 2)))
+        empty = InteractionCurves(
+            np.zeros(0), np.zeros(0), np.zeros((0, LEVELS, 3)), np.zeros((0, 2))
+        )
         self.curves = dict.fromkeys(
             [*strengths, "gravity"] if code.two_strengths else strengths, empty
         )
@@ -148,6 +150,8 @@ class ColumnTables:
         for strength, old in self.curves.items():
             new = [_curves(self._code, section, strength) for section in sections]
             new += [curves.turned() for curves in new]
-            self.curves[strength] = InteractionCurves(*map(np.concatenate, zip(old, *new, strict=True)))
+            self.curves[strength] = InteractionCurves(
+                *map(np.concatenate, zip(old, *new, strict=True))
+            )
         for section, key in enumerate([*keys, *((by, bx, fc) for bx, by, fc in keys)], first):
             self._known.setdefault(key, section)

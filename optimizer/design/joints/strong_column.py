@@ -30,11 +30,16 @@ def required_strength(
 def ratio_by_column(joints: JointMarks, required: Array, columns: Array) -> Array:
     """Required over provided strength, at the worse of each column's two joints."""
     ratios = required / joints.column_sum(columns)
-    at_top, at_bottom = joints.at_column_top.largest(ratios), joints.at_column_bottom.largest(ratios)
+    at_top, at_bottom = (
+        joints.at_column_top.largest(ratios),
+        joints.at_column_bottom.largest(ratios),
+    )
     return np.maximum(at_top, at_bottom).reshape(columns.shape)
 
 
-def strength_check(code: ConcreteCode, joints: JointMarks, required: Array, columns: Array) -> Check:
+def strength_check(
+    code: ConcreteCode, joints: JointMarks, required: Array, columns: Array
+) -> Check:
     provided = joints.column_sum(columns)
     factory = CheckFactory(code, joints.places)
     return factory.check("strong_column", required, provided, "kN*m", detailing=False)
