@@ -6,8 +6,9 @@ from scipy.optimize import brentq
 
 from optimizer.codes.base.members import BarLayer, Joint
 from optimizer.codes.japan import bond
-from optimizer.codes.japan import route_limits as law
+from optimizer.codes.japan.route_limits import ROUTE_1
 from optimizer.design.beams.hinges import span_hinge_distance
+from optimizer.design.columns.loads import AxialRange
 from optimizer.results.schedule import schedule
 from tests import sketches, support
 from tests.faults import studies
@@ -18,7 +19,7 @@ JAPAN, PERU = sketches.CODES["japan-bsl"], sketches.CODES["e030-2026"]
 def designed(study):
     evaluator = support.evaluator(study)
     evaluation = evaluator.evaluate(np.zeros((1, 0), dtype=int))
-    return evaluation, schedule(evaluator.scenario, evaluation)
+    return evaluation, schedule(evaluator.scenario, evaluation).to_dict()
 
 
 def area(diameter):
@@ -56,7 +57,7 @@ def test_a_web_takes_no_shear_across_its_plane():
     supports = evaluator.scenario.frame.cuts.supports
     shears = evaluation.forces.cuts[0, 1 : 5 * len(supports) : 5, 3]
     in_walls = sum(shear for point, shear in zip(supports, shears, strict=True) if point[0] != 2)
-    assert in_walls < 0.002 * evaluation.demand.earthquakes[0].base_shear[0]  # it was two thirds
+    assert in_walls < 0.002 * evaluation.demand.earthquakes[0].base_shear[0]
     assert support.ratios(evaluation)["drift"] > 2
 
 
@@ -103,13 +104,13 @@ def test_a_joint_counts_the_slab_bars_that_are_scheduled(quito):
     assert 1 <= 1e6 * max(demands(evaluation, "strong_column", *where)) / (1.2 * beams) < 1.15
     assert support.ratios(evaluation)["strong_column"] <= 1
 
-    pull = 525 * ((beam["support_top"] + beam["support_bottom"]) * area(beam["bar"]) + slab)
+    tension = 525 * ((beam["support_top"] + beam["support_bottom"]) * area(beam["bar"]) + slab)
     height = 1000 * evaluation.dynamics.outline.heights[-1]
     joint = 1000 * max(demands(evaluation, "joint_shear", *where))
-    assert joint == pytest.approx(pull - 1.25 * beams / height, rel=0.05)
+    assert joint == pytest.approx(tension - 1.25 * beams / height, rel=0.05)
 
 
-def test_a_cantilever_hogs_against_its_joint():
+def test_a_joint_counts_a_cantilevers_negative_moment():
     open_end = [
         {"name": "C", "bx": 0.55, "by": 0.55},
         {"where": ["D1", "D2", "D3"], "remove": True},
@@ -146,7 +147,7 @@ def test_a_beams_shear_counts_its_slab_bars():
     assert check.demand[0, mark] == pytest.approx(by_hand, rel=0.02)
 
 
-def test_perus_least_beam_steel_outlasts_the_cracking_of_the_t_section():
+def test_perus_least_beam_steel_exceeds_the_cracking_of_the_t_section():
     beams = [{"name": "B", "b": 0.25, "h": 0.6}]
     building = {"spans_x": [5, 5], "spans_y": [5, 5], "storey_heights": [3]}
     _, lines = designed(support.study(codes=[PERU], beams=beams, building=building))
@@ -161,7 +162,7 @@ def test_perus_least_beam_steel_outlasts_the_cracking_of_the_t_section():
 
 def test_japans_joint_takes_no_more_than_its_columns_bring():
     def shear(columns):
-        sizes = 0.6, 0.6, 0.4, 0.7, 0.62, 0.4, 24.0, law.ROUTE_1, True, True, 0.004, 900.0, 3.5
+        sizes = 0.6, 0.6, 0.4, 0.7, 0.62, 0.4, 24.0, ROUTE_1, True, True, 0.004, 900.0, 3.5
         joint = Joint(*map(np.asarray, sizes), column_shears=(10.0, columns))
         return code.joint_rules(joint)[0].demand
 
@@ -201,7 +202,7 @@ def test_close_hoops_run_two_depths_beyond_a_hinge_in_the_span(quito):
     assert within > 10
 
 
-def test_concrete_takes_no_shear_where_sway_outdoes_the_simple_span():
+def test_concrete_takes_no_shear_where_sway_exceeds_the_simple_span():
     """The analysis gives this beam 148 kN of gravity shear, and its simple span 107."""
     evaluation, lines = designed(studies.study("beam-shear-vc-and-wall-ends"))
     line = line_at(lines["beams"], "8", "B1-B2")
@@ -275,19 +276,19 @@ def test_japans_column_keeps_its_own_strength_at_its_foot():
     mark = next(n for n, m in enumerate(frame.column_marks) if (m.storey, m.panels) == (1, 4))
     layouts = evaluation.design.columns.layouts
     joints = np.full((1, len(designer.columns._joints.places)), 200.0)
-    bars = designer.columns.reinforcer.bars(
+    bars = designer.columns.choose_bars(
         evaluation.sizes,
         evaluation.forces.columns,
         designer._joints.moments(evaluation.design.beams.lines),
         None,
     )
-    unloaded = np.zeros_like(bars.axial[0])
-    shear = designer.columns.sway_shear(bars, "nominal", joints, (unloaded, unloaded))[0, mark, 0]
+    unloaded = AxialRange(*np.zeros_like(bars.axial))
+    shear = designer.columns.capacity_shear.in_frame(bars, "nominal", joints, unloaded)[0, mark, 0]
     face = layouts.along_y[0, mark] * area(layouts.bar[0, mark])
     assert shear >= (0.8 * face * 345 * 800 / 1e6 + 100) / 2.4 > 2 * 200 / 2.4
 
 
-def test_peru_confines_a_column_that_its_beams_outdo():
+def test_peru_confines_a_column_weaker_than_its_beams():
     def lowest(storeys):
         study = support.study(
             codes=[PERU],
