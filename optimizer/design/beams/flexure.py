@@ -141,7 +141,7 @@ def _bond_ratio(
     beam = arrangement.beam
     layers = (*arrangement.layers(top, top=True), *arrangement.layers(bottom, top=False))
     required = (code.bond_length(layer, ASSUMED_HOOP_RATIO * beam.b) for layer in layers)
-    return reduce(np.maximum, required) / code.available_bond_length(span, beam.d)
+    return reduce(np.maximum, required) / ((span + beam.d) / 2)
 
 
 def _steel_per_metre(
