@@ -7,7 +7,8 @@ from optimizer.core.checks import Check
 from optimizer.design.beams.designer import BeamDesigner, Beams
 from optimizer.design.buildability import Buildability
 from optimizer.design.columns.designer import ColumnDesigner, Columns
-from optimizer.design.columns.flexure import CollapseDemand, ColumnBars
+from optimizer.design.columns.flexure import ColumnBars
+from optimizer.design.columns.loads import CollapseDemand
 from optimizer.design.context import DesignContext
 from optimizer.design.foundations.rocking import Rocking
 from optimizer.design.joints.designer import JointDesigner

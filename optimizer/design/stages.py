@@ -5,8 +5,9 @@ from typing import NamedTuple
 from optimizer.backends.protocol import BeamForces, Forces
 from optimizer.core.arrays import Array
 from optimizer.design.beams.designer import Beams
-from optimizer.design.columns.flexure import CollapseDemand, ColumnBars
-from optimizer.design.joints.designer import BeamMoments
+from optimizer.design.columns.flexure import ColumnBars
+from optimizer.design.columns.loads import CollapseDemand
+from optimizer.design.joints.moments import BeamMoments
 from optimizer.design.sizes import Sizes
 from optimizer.design.walls.designer import WallFlexure, Walls
 

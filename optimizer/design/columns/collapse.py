@@ -6,13 +6,8 @@ import numpy as np
 
 from optimizer.core.arrays import Indices, Mask
 from optimizer.design.columns import interaction
-from optimizer.design.columns.flexure import (
-    BoundaryDemand,
-    CollapseDemand,
-    ColumnBars,
-    boundary_steel,
-    updated_utilisation,
-)
+from optimizer.design.columns.flexure import ColumnBars, boundary_steel, updated_utilisation
+from optimizer.design.columns.loads import BoundaryDemand, CollapseDemand
 from optimizer.design.columns.tables import ColumnTables
 
 

@@ -16,11 +16,16 @@ from optimizer.core.checks import Check
 from optimizer.design.checks import CheckFactory
 from optimizer.design.columns import detailing, flexure, shear, slenderness
 from optimizer.design.columns.collapse import strengthened
-from optimizer.design.columns.flexure import BoundaryDemand, ColumnBars
+from optimizer.design.columns.flexure import ColumnBars
 from optimizer.design.columns.floor_concrete import floor_concrete_check
 from optimizer.design.columns.geometry import ColumnMarks
 from optimizer.design.columns.layouts import BarLayouts
-from optimizer.design.columns.loads import CollapseDemand, ColumnLoads, seismic_axial_range
+from optimizer.design.columns.loads import (
+    BoundaryDemand,
+    CollapseDemand,
+    ColumnLoads,
+    seismic_axial_range,
+)
 from optimizer.design.columns.planes import bending_planes
 from optimizer.design.columns.tables import ColumnTables, InteractionCurves
 from optimizer.design.hoops import Hoops

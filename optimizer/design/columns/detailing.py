@@ -8,9 +8,10 @@ from optimizer.codes.base.members import BarLayer
 from optimizer.core.arrays import Array
 from optimizer.core.checks import Check
 from optimizer.design.checks import CheckFactory
-from optimizer.design.columns.flexure import BoundaryDemand, ColumnBars
+from optimizer.design.columns.flexure import ColumnBars
 from optimizer.design.columns.geometry import ColumnMarks
 from optimizer.design.columns.layouts import between_corners
+from optimizer.design.columns.loads import BoundaryDemand
 from optimizer.design.columns.planes import BendingPlane
 from optimizer.design.hoops import Hoops
 

@@ -7,7 +7,8 @@ import numpy as np
 from optimizer.codes.base.materials import KPA, STEEL_MODULUS, bar_area
 from optimizer.codes.base.members import Beam, Rule
 from optimizer.core.arrays import AXES, Array, Gather, Indices, floats
-from optimizer.design.beams.flexure import BarArrangement, choose_line_bars, outer_depth
+from optimizer.design.beams.arrangement import BarArrangement, outer_depth
+from optimizer.design.beams.flexure import choose_line_bars
 from optimizer.design.quantities import HOOK_DIAMETERS
 from optimizer.design.slabs.cells import Effect, reaches
 from optimizer.design.slabs.panels import EDGE_MOMENT

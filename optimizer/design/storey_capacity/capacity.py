@@ -11,7 +11,7 @@ from optimizer.codes.base.materials import KPA, bar_area
 from optimizer.codes.base.routes import ColumnsAtCollapse, RequiredCapacity, Routes
 from optimizer.core.arrays import Array, Gather, indices
 from optimizer.design.columns import interaction
-from optimizer.design.columns.flexure import CollapseDemand
+from optimizer.design.columns.loads import CollapseDemand
 from optimizer.design.context import DesignContext
 from optimizer.design.designer import Designer
 from optimizer.design.stages import AnalysedBatch, MemberBars

@@ -8,7 +8,8 @@ from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.materials import KPA, bar_area
 from optimizer.codes.base.walls import Wall, WallCode
 from optimizer.core.arrays import Array, Mask
-from optimizer.design.columns.flexure import BoundaryDemand, ColumnBars
+from optimizer.design.columns.flexure import ColumnBars
+from optimizer.design.columns.loads import BoundaryDemand
 from optimizer.design.walls import detailing
 from optimizer.design.walls.detailing import EndBars, EndHoops
 from optimizer.design.walls.flexure import neutral_axis

@@ -15,7 +15,8 @@ from optimizer.codes.base.walls import Wall
 from optimizer.core.arrays import Array, Mask
 from optimizer.core.checks import Check
 from optimizer.design.checks import as_checks
-from optimizer.design.columns.flexure import BoundaryDemand, ColumnBars
+from optimizer.design.columns.flexure import ColumnBars
+from optimizer.design.columns.loads import BoundaryDemand
 from optimizer.design.sizes import Sizes
 from optimizer.design.walls import boundaries, detailing, flexure, shear
 from optimizer.design.walls.boundaries import BoundaryElements
