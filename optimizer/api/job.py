@@ -14,6 +14,7 @@ from optimizer.evaluation.scenario import Scenario, scenarios_of
 from optimizer.model.frame import build_frame
 from optimizer.results.answers.comparisons import ComparedScenario, comparisons, ranking
 from optimizer.results.notes import NOT_CHECKED
+from optimizer.results.prices import prices_record
 from optimizer.results.schema.result import (
     FORMAT,
     DisplayUnit,
@@ -25,7 +26,7 @@ from optimizer.results.sections import choices
 from optimizer.results.storage import folder
 from optimizer.results.storage.files import file_names
 from optimizer.study import reader, units
-from optimizer.study.prices import sources as price_sources
+from optimizer.study.prices.sources import near_misses
 from optimizer.study.schema import Study
 from optimizer.study.writer import fixed_study
 
@@ -80,10 +81,8 @@ class Job:
                 self.scenarios[0].price_book()
             except InputError as error:
                 material = str(error).removeprefix("prices.").split(":")[0].split("[")[0]
-                passed_over = price_sources.sources_of(self.study).passed_over
-                raise InputError(
-                    f"{error}{price_sources.near_misses(passed_over, material)}"
-                ) from None
+                passed_over = self.study._price_sources.passed_over
+                raise InputError(f"{error}{near_misses(passed_over, material)}") from None
 
     def record(self, command: Command, compared: Sequence[ComparedScenario]) -> ResultRecord:
         study, scenarios = self.study, [each.record for each in compared]
@@ -98,7 +97,7 @@ class Job:
             backend_note=self.backend.reason,
             seed=command.settings.seed if command.settings else None,
             currency=study.prices.currency if study.prices else "",
-            prices=price_sources.as_record(study),
+            prices=prices_record(study),
             display_units={
                 kind.key: DisplayUnit(unit=unit, size=units.factor(unit, kind))
                 for kind, unit in shown.items()

@@ -17,6 +17,7 @@ from optimizer.results.answers import baselines, fronts
 from optimizer.results.candidates.journal import ScoredRows
 from optimizer.results.candidates.quantities import UnitPrices
 from optimizer.results.candidates.table import Candidates
+from optimizer.results.prices import recorded_sources
 from optimizer.results.schema.answers import PreviousWinner
 from optimizer.results.schema.result import RepricedFrom
 from optimizer.results.schema.scenario import ScenarioRecord
@@ -51,7 +52,7 @@ def reprice(
             f"{source}: holds one fixed design. Change its prices, and check it again."
         )
     changes = read_prices(prices, [grade["name"] for grade in old.study["concrete"]])
-    recorded = old.prices.to_dict() if old.prices else None
+    recorded = recorded_sources(old.prices) if old.prices else None
     job = Job(repriced(old.study, changes, str(prices), recorded), backend, few=True)
     job.require_prices()
     priced = validate(old.study, str(source))

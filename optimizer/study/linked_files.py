@@ -15,9 +15,8 @@ from optimizer.study.prices import sources as price_sources
 from optimizer.study.prices.lists import Sources, grades_of, read_price_book, written_prices
 from optimizer.study.quantities import ConcreteStrength, Reading
 from optimizer.study.sheets import RivalColumnsError, read_sheet
+from optimizer.study.spreadsheets import SUFFIXES
 from optimizer.study.text import folded
-
-SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 
 _ANY_SIZE = ("size", "sizes", "dimension", "dimensiones", "medida", "medidas", "tamano")
 _SIDE = ("side", "sides", "lado", "lados", *_ANY_SIZE)

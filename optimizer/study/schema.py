@@ -21,6 +21,7 @@ from optimizer.study.floors import Floor
 from optimizer.study.foundations import Foundation
 from optimizer.study.materials import Concrete, Prices, Reinforcement
 from optimizer.study.names import Name, Names, Storeys
+from optimizer.study.prices.lists import Sources, written_prices
 
 FORMAT = 1
 
@@ -144,6 +145,11 @@ class Study(Table):
 
     _source: str = PrivateAttr("study")
     _document: dict[str, Any] = PrivateAttr(default_factory=dict)  # as it was written
+
+    @property
+    def _price_sources(self) -> Sources:
+        recorded = self.prices and self.prices._sources
+        return recorded or Sources(written_prices(self._document, "study"), [])
 
     @model_validator(mode="after")
     def _names_agree(self) -> Self:

@@ -12,6 +12,7 @@ from optimizer.study import text
 
 LARGEST_FILE = 5 * 2**20
 LARGEST_UNZIPPED = 50 * 2**20
+SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 MOST_ROWS = 20_000
 MOST_COLUMNS = 100
 

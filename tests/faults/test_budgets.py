@@ -14,8 +14,8 @@ from optimizer.api.reprice import reprice
 from optimizer.report import page
 from optimizer.report.language import catalogue
 from optimizer.report.locale import Locale
+from optimizer.results.prices import prices_record
 from optimizer.study.budget import items, unit_prices
-from optimizer.study.prices import sources as price_sources
 from optimizer.study.prices.changes import read_prices, repriced
 from tests import support
 from tests.running import rcopt
@@ -52,7 +52,7 @@ def defaults(study):
 
 
 def reasons(study):
-    return {row["row"]: row["reason"] for row in price_sources.as_record(study)["passed_over"]}
+    return {row["row"]: row["reason"] for row in prices_record(study).to_dict()["passed_over"]}
 
 
 def origins(record):
@@ -218,7 +218,7 @@ def test_a_typed_price_out_of_proportion(old, new, cause, tmp_path):
 def test_the_study_the_sheet_and_the_book_each_show_what_they_gave(tmp_path):
     sheet = HEADER + "Concreto f'c=280 en columnas;m3;2;500;1000\nAcero;kg;10;5;50\n"
     study = load(tmp_path, sheet, {"book": "peru", "rebar": 6})
-    found = origins(price_sources.as_record(study))
+    found = origins(prices_record(study).to_dict())
     assert found["concrete", "columns"] == ("p.csv", 2)
     assert found["concrete", "beams"] == found["formwork", "beams"] == ("peru",)
     assert found["rebar", "default"] == ("study",)
@@ -235,7 +235,7 @@ def test_repricing_by_some_elements_keeps_the_others(tmp_path):
     (tmp_path / "p.csv").write_text(HEADER + "Acero en vigas;t;2;2400;4800\nPintura;m2;1;3;3\n")
     study = repriced(support.document(), read_prices(tmp_path / "p.csv", ["C28"]), "p.csv")
     assert rates(study)[1] == {"columns": 1.8, "beams": 2.4, "slabs": 1.8}
-    found = origins(price_sources.as_record(study))
+    found = origins(prices_record(study).to_dict())
     assert (found["rebar", "beams"], found["rebar", "slabs"]) == (("p.csv", 2), ("stored",))
     assert reasons(study) == {3: items.NOTHING_PRICED}
     with pytest.raises(optimizer.InputError, match="out of all proportion"):

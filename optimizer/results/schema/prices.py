@@ -1,6 +1,7 @@
 """The prices that a result was costed with, and where each came from."""
 
 from optimizer.core.records import Finite, Record, Text
+from optimizer.study.prices.lists import Averaging, Source
 
 
 class BudgetRow(Record):
@@ -22,12 +23,12 @@ class PriceRecord(Record):
     """Or `default`, for every element that has no price of its own."""
     unit: str
     price: Finite
-    source: str
+    source: Source
     """`study`, `file`, `book`, or `stored` for an earlier result that did not say."""
     name: str
     """Of the file or the book."""
     rows: list[BudgetRow]
-    how: str
+    how: Averaging
     """How the rows gave one price: `mean`, `highest`, `included`, or empty."""
 
 

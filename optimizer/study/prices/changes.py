@@ -9,12 +9,12 @@ from optimizer.study import text
 from optimizer.study.budget.items import is_a_typo
 from optimizer.study.budget.reader import Budget, read_budgets
 from optimizer.study.budget.unit_prices import price_list
-from optimizer.study.linked_files import SUFFIXES
 from optimizer.study.prices import sources as price_sources
 from optimizer.study.prices.lists import PriceList, Sources, grades_of, written_prices
 from optimizer.study.prices.plausibility import require_plausible_prices
 from optimizer.study.reader import LARGEST_FILE, validate
 from optimizer.study.schema import Study
+from optimizer.study.spreadsheets import SUFFIXES
 from optimizer.study.syntax import toml_tables
 
 Tables = dict[str, Any]
@@ -40,15 +40,15 @@ def read_prices(path: Path, grades: list[str]) -> Tables | Budgets:
 
 
 def repriced(
-    document: Tables, changes: Tables | Budgets, source: str, recorded: Tables | None = None
+    document: Tables, changes: Tables | Budgets, source: str, recorded: Sources | None = None
 ) -> Study:
     """The study with those prices. Any that are left out stay as they were.
 
-    `recorded` is the earlier result's `prices`, which says where those came from.
+    `recorded` says where the earlier result's prices came from.
     """
     strengths = {grade.name: grade.fc for grade in validate(document, "study").concrete}
     needs, name = price_sources.needs_of(document, strengths), Path(source).name
-    before = price_sources.from_record(recorded) if recorded else Sources({}, [])
+    before = recorded or Sources({}, [])
     earlier = {k: before.quotes.get(k, q) for k, q in written_prices(document, "stored").items()}
     document = copy.deepcopy(document)
     document.setdefault("prices", {}).pop("basis", None)

@@ -16,6 +16,7 @@ UNITS = {"concrete": "m³", "rebar": "kg", "formwork": "m²", "tendons": "kg", "
 
 # "stored" is the study of a result that did not record its prices' sources.
 Source = Literal["study", "file", "book", "stored"]
+Averaging = Literal["", "mean", "highest", "included"]  # how several rows gave one price
 
 
 class Key(NamedTuple):
@@ -43,7 +44,7 @@ class Quote(NamedTuple):
     source: Source
     name: str = ""  # of the file or the book
     rows: tuple[Row, ...] = ()
-    how: Literal["", "mean", "highest", "included"] = ""
+    how: Averaging = ""
 
 
 class PriceList(NamedTuple):

@@ -12,23 +12,17 @@ from optimizer.study.prices import currencies
 from optimizer.study.prices.lists import (
     DEFAULT,
     ELEMENTS,
-    UNITS,
     Key,
     PriceList,
     Quote,
-    Row,
     Sources,
     UnusedRow,
     grades_of,
-    written_prices,
 )
-from optimizer.study.schema import Study
 from optimizer.study.text import folded
 
 STUDY_FIRST = Message("prices.own_price", "the study gives its own price")
 MOST_SHOWN = 5
-
-Record = dict[str, Any]
 
 
 def needs_of(document: Mapping[str, Any], strengths: items.Grades) -> Needs:
@@ -53,11 +47,11 @@ def fill(
         _agree_on_currency(document["prices"], found)
         taken: dict[Key, Quote] = {}
         for group in sorted({key[:2] for key in found.quotes}):  # concrete comes first
-            offered = _of(found.quotes, *group)
+            offered = by_element(found.quotes, *group)
             if any(Key("concrete", grade) not in _grades(taken) for grade in needs.grades):
                 # One price of formwork serves every concrete, so all must include it or none.
                 offered = {at: quote for at, quote in offered.items() if quote.how != "included"}
-            new = _missing(_of(quotes, *group), offered, needs)
+            new = _missing(by_element(quotes, *group), offered, needs)
             _write(document, *group, new)
             taken |= {Key(*group, element): quote for element, quote in new.items()}
         quotes |= taken
@@ -75,7 +69,7 @@ def _grades(quotes: Mapping[Key, Quote]) -> set[Key]:
     return {Key(key.material, key.grade) for key in quotes}
 
 
-def _of(quotes: Mapping[Key, Quote], material: str, grade: str) -> dict[str, Quote]:
+def by_element(quotes: Mapping[Key, Quote], material: str, grade: str) -> dict[str, Quote]:
     return {key.element: quote for key, quote in quotes.items() if key[:2] == (material, grade)}
 
 
@@ -122,70 +116,3 @@ def near_misses(passed_over: Sequence[UnusedRow], material: str) -> str:
         if each.reason != items.NOT_AN_ITEM and material_of(folded(each.row.wording)) == material
     ]
     return "".join(f"\n{row}" for row in rows[:MOST_SHOWN])
-
-
-def sources_of(study: Study) -> Sources:
-    return (study.prices and study.prices._sources) or Sources(
-        written_prices(study._document, "study"), []
-    )
-
-
-def as_record(study: Study) -> Record:
-    """What a result holds under `prices`."""
-    quotes, passed_over = sources_of(study)
-    groups = dict.fromkeys(key[:2] for key in quotes)
-    lines = []
-    for material, grade in sorted(groups, key=lambda group: list(UNITS).index(group[0])):
-        own = _of(quotes, material, grade)
-        if study.foundations and "slabs" in own and not own.keys() & {"foundations", DEFAULT}:
-            own["foundations"] = own["slabs"]
-        lines += [
-            _line(Key(material, grade, element), UNITS[material], own[element])
-            for element in (*ELEMENTS, DEFAULT)
-            if element in own
-        ]
-    for entry in study.foundations:
-        groundwork = {
-            ("excavation", "m³"): entry.excavation,
-            ("boring", "m"): entry.piles.price if entry.piles else 0.0,
-        }
-        lines += [
-            _line(Key(work, entry.name or "", "foundations"), unit, Quote(price, "study"))
-            for (work, unit), price in groundwork.items()
-            if price
-        ]
-    return {
-        "sources": lines,
-        "passed_over": [
-            {"file": each.file, **each.row._asdict(), "reason": each.reason} for each in passed_over
-        ],
-    }
-
-
-def _line(key: Key, unit: str, quote: Quote) -> Record:
-    rows = [row._asdict() for row in quote.rows]
-    return (
-        key._asdict()
-        | {"unit": unit}
-        | quote._asdict()
-        | {"price": float(quote.price), "rows": rows}
-    )
-
-
-def from_record(record: Record) -> Sources:
-    """Of an earlier result. A row that was passed over there still was."""
-    quotes = {
-        Key(line["material"], line["grade"], line["element"]): Quote(
-            line["price"],
-            line["source"],
-            line["name"],
-            tuple(Row(**row) for row in line["rows"]),
-            line["how"],
-        )
-        for line in record["sources"]
-    }
-    passed_over = [
-        UnusedRow(each["file"], Row(each["sheet"], each["row"], each["wording"]), each["reason"])
-        for each in record["passed_over"]
-    ]
-    return Sources(quotes, passed_over)

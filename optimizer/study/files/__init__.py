@@ -1,0 +1,1 @@
+"""Text, TOML and spreadsheets, read as people save and type them."""
