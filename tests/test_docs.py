@@ -79,7 +79,7 @@ def test_each_piece_of_a_study_is_valid(block):
     )
     tables = tomllib.loads(block)
     if block.startswith("# dearer.toml"):
-        from optimizer.study.prices.changes import repriced
+        from optimizer.study.price_changes import repriced
 
         assert (
             repriced(

@@ -22,7 +22,7 @@ from optimizer.results.schema.answers import PreviousWinner
 from optimizer.results.schema.result import RepricedFrom
 from optimizer.results.schema.scenario import ScenarioRecord
 from optimizer.results.storage import folder
-from optimizer.study.prices.changes import read_prices, repriced
+from optimizer.study.price_changes import read_prices, repriced
 from optimizer.study.reader import validate
 from optimizer.study.schema import Study
 

@@ -6,8 +6,8 @@ from itertools import groupby
 
 from optimizer.report.blocks import Block, Group, Table
 from optimizer.report.locale import Locale, Record
-from optimizer.study.budget.items import NOT_AN_ITEM, NOTHING_PRICED
-from optimizer.study.budget.unit_prices import OTHER_SHEET
+from optimizer.study.prices.budget.items import NOT_AN_ITEM, NOTHING_PRICED
+from optimizer.study.prices.budget.unit_prices import OTHER_SHEET
 
 MOST_IN_A_TERMINAL = 10  # rows passed over
 MOST_ROWS_NAMED = 8  # for one price

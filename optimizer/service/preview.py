@@ -9,7 +9,8 @@ from optimizer.core.errors import InputError, naming
 from optimizer.evaluation.scenario import Scenario, scenarios_of
 from optimizer.model.frame import Frame, build_frame
 from optimizer.model.grid import Bay, corners_of, line_name
-from optimizer.study import reader, text
+from optimizer.study import reader
+from optimizer.study.files import text
 
 SOURCE = "study"
 

@@ -5,7 +5,7 @@ import tomllib
 from functools import cache
 
 from optimizer.core import bundled_files
-from optimizer.study.text import folded
+from optimizer.study.files.text import folded
 
 _DIAMETER_SIGN = "[øφϕ⌀∅]"
 

@@ -9,14 +9,14 @@ from pydantic import TypeAdapter, ValidationError
 
 from optimizer.core.arrays import GRAVITY
 from optimizer.core.errors import InputError, naming
-from optimizer.study.budget.reader import read_budgets
-from optimizer.study.budget.unit_prices import price_list
+from optimizer.study.files.sheets import RivalColumnsError, read_sheet
+from optimizer.study.files.spreadsheets import SUFFIXES
+from optimizer.study.files.text import folded
 from optimizer.study.prices import sources as price_sources
+from optimizer.study.prices.budget.reader import read_budgets
+from optimizer.study.prices.budget.unit_prices import price_list
 from optimizer.study.prices.lists import Sources, grades_of, read_price_book, written_prices
 from optimizer.study.quantities import ConcreteStrength, Reading
-from optimizer.study.sheets import RivalColumnsError, read_sheet
-from optimizer.study.spreadsheets import SUFFIXES
-from optimizer.study.text import folded
 
 _ANY_SIZE = ("size", "sizes", "dimension", "dimensiones", "medida", "medidas", "tamano")
 _SIDE = ("side", "sides", "lado", "lados", *_ANY_SIZE)

@@ -7,8 +7,9 @@ from typing import Annotated, Any
 from pydantic import PlainValidator, ValidationInfo
 
 from optimizer.core.errors import suggestion
-from optimizer.study import bars, text, units
-from optimizer.study.syntax import Dotted
+from optimizer.study import bars, units
+from optimizer.study.files import text
+from optimizer.study.files.toml import Dotted
 from optimizer.study.units import Kind
 
 MOST_OPTIONS = 1000

@@ -8,11 +8,12 @@ from pydantic_core import ErrorDetails
 
 from optimizer.core import bundled_files
 from optimizer.core.errors import InputError, naming, suggestion
-from optimizer.study import linked_files, text, units
+from optimizer.study import linked_files, units
+from optimizer.study.files import text
+from optimizer.study.files.toml import toml_tables
 from optimizer.study.prices.plausibility import require_plausible_prices
 from optimizer.study.quantities import Reading
 from optimizer.study.schema import FORMAT, Study, Units
-from optimizer.study.syntax import toml_tables
 
 LARGEST_FILE = 2**20
 MOST_PROBLEMS = 12

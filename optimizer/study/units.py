@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from optimizer.core.arrays import GRAVITY
-from optimizer.study import text
+from optimizer.study.files import text
 
 
 @dataclass(frozen=True)

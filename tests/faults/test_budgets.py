@@ -15,8 +15,8 @@ from optimizer.report import page
 from optimizer.report.language import catalogue
 from optimizer.report.locale import Locale
 from optimizer.results.prices import prices_record
-from optimizer.study.budget import items, unit_prices
-from optimizer.study.prices.changes import read_prices, repriced
+from optimizer.study.price_changes import read_prices, repriced
+from optimizer.study.prices.budget import items, unit_prices
 from tests import support
 from tests.running import rcopt
 

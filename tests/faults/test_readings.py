@@ -9,7 +9,8 @@ import pytest
 import tomli_w
 
 import optimizer
-from optimizer.study import reader, text
+from optimizer.study import reader
+from optimizer.study.files import text
 from optimizer.study.writer import fixed_study
 from tests import support
 from tests.running import rcopt

@@ -18,7 +18,7 @@ import optimizer
 from optimizer.core import bundled_files
 from optimizer.model.frame import build_frame
 from optimizer.study import reader, units
-from optimizer.study.prices.changes import read_prices, repriced
+from optimizer.study.price_changes import read_prices, repriced
 from tests import support
 
 KGF = 9.80665e-3  # kN

@@ -8,7 +8,7 @@ import numpy as np
 
 from optimizer.core import bundled_files
 from optimizer.core.errors import InputError, suggestion
-from optimizer.study.text import folded
+from optimizer.study.files.text import folded
 
 DEFAULT = "default"
 ELEMENTS = ("columns", "beams", "walls", "slabs", "foundations")

@@ -4,9 +4,9 @@ from collections.abc import Collection, Mapping
 from statistics import median_low
 
 from optimizer.core.errors import InputError
-from optimizer.study import text
+from optimizer.study.files import text
+from optimizer.study.files.toml import Dotted
 from optimizer.study.prices.lists import UNITS, Key, Quote
-from optimizer.study.syntax import Dotted
 
 # In kg of rebar. The bundled books lie within a factor of about three of these.
 _TYPICAL = {"concrete": 100.0, "rebar": 1.0, "formwork": 12.0, "tendons": 2.5, "floor_area": 500.0}

@@ -5,10 +5,11 @@ from typing import Any
 
 from optimizer.core.errors import InputError
 from optimizer.core.messages import Message
-from optimizer.study.budget import items
-from optimizer.study.budget.unit_prices import Needs
-from optimizer.study.budget.vocabulary import material_of
-from optimizer.study.prices import currencies
+from optimizer.study.files import currencies
+from optimizer.study.files.text import folded
+from optimizer.study.prices.budget import items
+from optimizer.study.prices.budget.unit_prices import Needs
+from optimizer.study.prices.budget.vocabulary import material_of
 from optimizer.study.prices.lists import (
     DEFAULT,
     ELEMENTS,
@@ -19,7 +20,6 @@ from optimizer.study.prices.lists import (
     UnusedRow,
     grades_of,
 )
-from optimizer.study.text import folded
 
 STUDY_FIRST = Message("prices.own_price", "the study gives its own price")
 MOST_SHOWN = 5

@@ -7,9 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from optimizer.core.errors import InputError, suggestion
-from optimizer.study import text
-from optimizer.study.prices import currencies
-from optimizer.study.spreadsheets import MOST_COLUMNS, Cell, Page, Rows, as_text, read_pages
+from optimizer.study.files import currencies, text
+from optimizer.study.files.spreadsheets import MOST_COLUMNS, Cell, Page, Rows, as_text, read_pages
 
 # By column: patterns of the folded words that may head it, the best first.
 Headers = Mapping[str, Sequence[str]]

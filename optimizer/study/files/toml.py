@@ -5,7 +5,7 @@ import tomllib
 from typing import Any
 
 from optimizer.core.errors import InputError
-from optimizer.study import text
+from optimizer.study.files import text
 
 DEEPEST = 8
 

@@ -2,7 +2,7 @@
 
 import re
 
-from optimizer.study.text import folded
+from optimizer.study.files.text import folded
 
 _SIGNS = {
     "PEN": r"\bs/(?![a-z])\.?|\b(nuevos )?soles\b|\bpen\b",

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from optimizer.core.errors import InputError
-from optimizer.study import text
+from optimizer.study.files import text
 
 LARGEST_FILE = 5 * 2**20
 LARGEST_UNZIPPED = 50 * 2**20

@@ -5,17 +5,17 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from optimizer.core.errors import InputError, naming, suggestion
-from optimizer.study import text
-from optimizer.study.budget.items import is_a_typo
-from optimizer.study.budget.reader import Budget, read_budgets
-from optimizer.study.budget.unit_prices import price_list
+from optimizer.study.files import text
+from optimizer.study.files.spreadsheets import SUFFIXES
+from optimizer.study.files.toml import toml_tables
 from optimizer.study.prices import sources as price_sources
+from optimizer.study.prices.budget.items import is_a_typo
+from optimizer.study.prices.budget.reader import Budget, read_budgets
+from optimizer.study.prices.budget.unit_prices import price_list
 from optimizer.study.prices.lists import PriceList, Sources, grades_of, written_prices
 from optimizer.study.prices.plausibility import require_plausible_prices
 from optimizer.study.reader import LARGEST_FILE, validate
 from optimizer.study.schema import Study
-from optimizer.study.spreadsheets import SUFFIXES
-from optimizer.study.syntax import toml_tables
 
 Tables = dict[str, Any]
 

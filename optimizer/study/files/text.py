@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from optimizer.core.errors import InputError
-from optimizer.study.encodings import code_page
+from optimizer.study.files.encodings import code_page
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from optimizer.core.errors import InputError
 from optimizer.core.messages import Message
-from optimizer.study.budget import vocabulary
-from optimizer.study.budget.items import Grades, Item, item_of
-from optimizer.study.budget.lines import Line
-from optimizer.study.budget.reader import Budget
-from optimizer.study.prices import currencies
+from optimizer.study.files import currencies
+from optimizer.study.files.text import folded
+from optimizer.study.prices.budget import vocabulary
+from optimizer.study.prices.budget.items import Grades, Item, item_of
+from optimizer.study.prices.budget.lines import Line
+from optimizer.study.prices.budget.reader import Budget
 from optimizer.study.prices.lists import DEFAULT, Key, PriceList, Quote
-from optimizer.study.text import folded
 
 WIDEST_SPREAD = 4  # among the rows of one price
 

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from optimizer.core.errors import InputError
+from optimizer.study.files.sheets import quantity_in
+from optimizer.study.files.spreadsheets import Cell
 from optimizer.study.prices.lists import Row
-from optimizer.study.sheets import quantity_in
-from optimizer.study.spreadsheets import Cell
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,11 @@ from typing import NamedTuple
 
 from optimizer.core.errors import InputError, suggestion
 from optimizer.core.messages import Message
-from optimizer.study import sheets
-from optimizer.study.budget import vocabulary
-from optimizer.study.budget.lines import Line
-from optimizer.study.prices import currencies
+from optimizer.study.files import currencies, sheets
+from optimizer.study.files.text import folded
+from optimizer.study.prices.budget import vocabulary
+from optimizer.study.prices.budget.lines import Line
 from optimizer.study.prices.lists import DEFAULT, ELEMENTS, UNITS, Key
-from optimizer.study.text import folded
 
 SAME_STRENGTH = 0.012
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from optimizer.study import sheets
-from optimizer.study.budget.lines import Line
-from optimizer.study.spreadsheets import Cell, Page, as_text
-from optimizer.study.text import folded
+from optimizer.study.files import sheets
+from optimizer.study.files.spreadsheets import Cell, Page, as_text
+from optimizer.study.files.text import folded
+from optimizer.study.prices.budget.lines import Line
 
 _OPENING = re.compile(r"(nombre del )?(partida|rubro)\b ?:? ?")
 _UNIT = re.compile(r"unidad ?: ?|costo unitario (directo )?por ?:? ?")

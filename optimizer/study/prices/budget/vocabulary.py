@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from optimizer.study.text import folded
+from optimizer.study.files.text import folded
 
 _MATERIALS = {
     "formwork": r"formwork|encofrados?|encof|cimbras?|formaletas?",

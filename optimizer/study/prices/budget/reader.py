@@ -4,10 +4,10 @@ from contextlib import nullcontext
 from pathlib import Path
 
 from optimizer.core.errors import InputError, naming
-from optimizer.study.budget.analyses import analysis_lines
-from optimizer.study.budget.lines import Line
-from optimizer.study.budget.tables import table_lines
-from optimizer.study.spreadsheets import read_pages
+from optimizer.study.files.spreadsheets import read_pages
+from optimizer.study.prices.budget.analyses import analysis_lines
+from optimizer.study.prices.budget.lines import Line
+from optimizer.study.prices.budget.tables import table_lines
 
 Budget = list[Line]
 

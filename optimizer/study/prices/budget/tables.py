@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from optimizer.core.errors import InputError
-from optimizer.study import sheets
-from optimizer.study.budget.lines import Line, number_in
-from optimizer.study.spreadsheets import Cell, Page, as_text
+from optimizer.study.files import sheets
+from optimizer.study.files.spreadsheets import Cell, Page, as_text
+from optimizer.study.prices.budget.lines import Line, number_in
 
 _UNIT_PRICE = (
     r"unit (price|cost|rate)|(precios?|prec|pre|costos?|valor|[pcv]) ?(u|un|uni|unit|unitarios?)"
