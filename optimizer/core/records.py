@@ -51,7 +51,7 @@ def _text(value: Any, validate: ValidatorFunctionWrapHandler, info: ValidationIn
 
 
 Finite = Annotated[StrictFloat, WrapValidator(_number)]
-Number = Annotated[StrictFloat | None, WrapValidator(_number)]  # None if it could not be worked out
+Number = Annotated[StrictFloat | None, WrapValidator(_number)]  # None if it could not be calculated
 Count = Annotated[int | None, WrapValidator(_number)]
 # Words for the reader, which keep their `Message`. A field that is a plain `str` holds a key or a
 # user's own name, and is never translated.

@@ -55,7 +55,7 @@ def _priced(grade: Concrete, study: Study) -> Concrete:
 
 
 def _with_groundwork_prices(own: Foundation, theirs: list[Foundation]) -> Foundation:
-    """The baseline's foundation, at the study's prices for digging and boring."""
+    """The baseline's foundation, at the study's prices for excavation and boring."""
     alike = min(
         theirs, key=lambda each: (bool(each.piles) != bool(own.piles), each.where != own.where)
     )

@@ -19,7 +19,7 @@ class CheckRecord(Record):
     group: str
     where: Text
     ratio: Finite
-    """Demand over capacity. The check fails above 1; 100 if it could not be worked out."""
+    """Demand over capacity. The check fails above 1; 100 if it could not be calculated."""
     demand: Number
     capacity: Number
     unit: Text

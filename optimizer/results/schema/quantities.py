@@ -32,7 +32,7 @@ class TakeoffLine(Record):
     tendons: Number
     """In kg."""
     groundwork: Number = 0.0
-    """The cost of digging and boring, which is part of `concrete_cost`."""
+    """The cost of excavation and boring, which is part of `concrete_cost`."""
     concrete_cost: Number = None
     rebar_cost: Number = None
     formwork_cost: Number = None

@@ -44,8 +44,11 @@ class RepricedFrom(Record):
 
 
 class ResultRecord(Record):
-    """A result of RC Optimizer. Numbers are in m, kN, kPa, MPa, s and kg, and money is in
-    `currency`. A number that could not be worked out is null."""
+    """A result of RC Optimizer.
+
+    Numbers are in m, kN, kPa, MPa, s and kg, and money is in `currency`.
+    A number that could not be calculated is null.
+    """
 
     format: int
     version: str
