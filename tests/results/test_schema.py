@@ -13,6 +13,7 @@ import optimizer
 from optimizer.api.reprice import reprice
 from optimizer.core.records import Record
 from optimizer.design.schedules import SlabLine
+from optimizer.report import page
 from optimizer.results.schema.json_schema import json_schema
 from optimizer.results.schema.quantities import Quantities
 from optimizer.results.schema.response import DirectionRecord
@@ -88,7 +89,8 @@ def test_a_check(given):
 
 
 @needs_kernels
-def test_a_run_and_its_repricing(tmp_path):
+def test_a_run_and_its_repricing(tmp_path, monkeypatch):
+    monkeypatch.setattr(page, "render", lambda *_: "")  # the report is slow, and not under test
     given = study(building=ONE_BAY, columns=FREE, concrete=GRADES)
     own = study(building=ONE_BAY)
     stored = optimizer.run(given, baseline=own, workers=1, out=tmp_path / "run").to_dict()
@@ -100,7 +102,7 @@ def test_a_run_and_its_repricing(tmp_path):
 
 @needs_kernels
 def test_a_sweep_in_which_nothing_passes():
-    given = study(building=ONE_BAY, columns=FREE, codes=[CUSTOM | {"drift_limit": 0.002}])
+    given = study(building=ONE_BAY, columns=FREE, codes=[CUSTOM | {"drift_limit": 0.0005}])
     stored = optimizer.sweep(given, workers=1).to_dict()
     assert stored["scenarios"][0]["widen"]
     assert_valid_and_unchanged(stored)
