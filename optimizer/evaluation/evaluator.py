@@ -159,7 +159,7 @@ class Evaluator:
         elements = [self._slabs.design(sizes, forces, demand, framed)]
         if foundations:
             ground = foundations.design(sizes, forces, demand, design, factors, design.rocking)
-            elements, items = [*elements, ground], [*map(ground.reaching, framed)]
+            elements, items = [*elements, ground], [*map(ground.down_to_pads, framed)]
         items = [*items, *(each for element in elements for each in element.items)]
         return replace(design, items=items), elements, framed
 

@@ -6,7 +6,7 @@ from scipy.optimize import linprog
 
 from optimizer.core.errors import InputError
 from optimizer.design.foundations.pile_capacity import allowable, resistance
-from optimizer.design.foundations.pressure import Ultimate
+from optimizer.design.foundations.pressure import UltimateResistance
 from optimizer.report.language import Language
 from optimizer.results.schedule import schedule
 from optimizer.study.foundations import Piles
@@ -310,7 +310,7 @@ class TestPeruvianTies:
 class TestRocking:
     def test_a_footing_bears_on_a_block_at_its_toe(self):
         area = np.array(9.95 * 4.8)
-        ground = Ultimate(np.array(3774 - 2352), 883 * area, 0 * area, np.array(9.95))
+        ground = UltimateResistance(np.array(3774 - 2352), 883 * area, 0 * area, np.array(9.95))
         assert ground.moment(np.array(2352)) == pytest.approx(17_094, rel=1e-3)
         assert ground.moment(np.array([-2000, 50_000])).tolist() == [0, 0]
 
@@ -319,7 +319,7 @@ class TestRocking:
     def test_piles_match_a_limit_analysis(self, rows, axial):
         at = 1.5 * (np.arange(rows) - (rows - 1) / 2)
         best = linprog(-at, A_eq=np.ones((1, rows)), b_eq=[axial + 50], bounds=(-200, 900))
-        ground = Ultimate(*map(np.array, (50, 900 * rows, 200 * rows, 1.5 * rows)), 1.5)
+        ground = UltimateResistance(*map(np.array, (50, 900 * rows, 200 * rows, 1.5 * rows)), 1.5)
         assert ground.moment(np.array(axial)) == pytest.approx(-best.fun)
 
     @pytest.mark.parametrize("entry", [SOIL, PILES])

@@ -1,4 +1,4 @@
-"""Designs every entry's pads, and checks that they keep clear of one another."""
+"""The design of footings and pile caps, in the order of a hand calculation."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -6,22 +6,35 @@ from dataclasses import dataclass
 import numpy as np
 
 from optimizer.backends.protocol import Forces
-from optimizer.codes.base.lateral import BUILDING
 from optimizer.codes.base.seismic import Demand
-from optimizer.core.arrays import Array, sum_rows
-from optimizer.core.checks import TOLERANCE, Check, Place
+from optimizer.core.arrays import Array
+from optimizer.core.checks import Check
 from optimizer.core.errors import naming
 from optimizer.design.context import DesignContext
 from optimizer.design.designer import Design
 from optimizer.design.elements import ElementDesign
-from optimizer.design.foundations import notes
-from optimizer.design.foundations.entries import Analysed, Entry
-from optimizer.design.foundations.footings import SLIDING_SAFETY, Footings
+from optimizer.design.foundations import (
+    bearing,
+    detailing,
+    flexure,
+    notes,
+    pedestals,
+    pile_checks,
+    punching,
+    schedule,
+    shear,
+    takeoff,
+)
+from optimizer.design.foundations.checks import PadCheck
+from optimizer.design.foundations.flexure import Reinforcement
+from optimizer.design.foundations.footings import Footing
+from optimizer.design.foundations.groups import GroupDesign, PadGroup, Superstructure
 from optimizer.design.foundations.overlap import Overlap
 from optimizer.design.foundations.pads import pads_of
-from optimizer.design.foundations.rocking import Rocking, Seated
-from optimizer.design.foundations.sizing import Sized
-from optimizer.design.foundations.stubs import Stubs
+from optimizer.design.foundations.pile_caps import PileCap
+from optimizer.design.foundations.proportions import smallest_pad
+from optimizer.design.foundations.rigid_pad import RigidPad
+from optimizer.design.foundations.rocking import GroupRocking, Rocking, at_collapse
 from optimizer.design.quantities import ElementQuantities
 from optimizer.design.sizes import Sizes
 
@@ -29,30 +42,25 @@ from optimizer.design.sizes import Sizes
 @dataclass(frozen=True, kw_only=True)
 class Foundations(ElementDesign):
     rocking: Rocking
-    reaching: Callable[
+    down_to_pads: Callable[
         [ElementQuantities], ElementQuantities
-    ]  # the frame's quantities, down to the top of these pads
+    ]  # extends the frame's quantities to the top of these
 
 
 class FoundationDesigner:
-    def __init__(self, setting: DesignContext) -> None:
-        study, frame = setting.study, setting.structure.frame
+    def __init__(self, context: DesignContext) -> None:
+        study, frame = context.study, context.structure.frame
         with naming(study._source):
             pads, marks = pads_of(frame, study.foundations)
-        used = sorted({mark.entry for mark in marks})
+        entries = sorted({mark.entry for mark in marks})
         self._layout = frame.layout
-        self._tied = all(p.tied for p in pads) and not any(study.foundations[n].piles for n in used)
-        self._entries = [Entry(setting, index, pads, marks, tied=self._tied) for index in used]
-        self._order = np.argsort([n for entry in self._entries for n in entry.numbers])
-        places = [place for entry in self._entries for place in entry.places]
-        self._overlap = Overlap(pads, [places[n] for n in self._order])
-        self._stubs = Stubs(frame, pads, len(marks))
-        self._cores = any(len(pad.piers) > 1 for pad in pads)
-
-    def rocking(self, sizes: Sizes, forces: Forces, amplification: Array) -> Rocking:
-        """Of pads for the elastic forces alone, before the frame has its bars."""
-        analysed = Analysed(sizes, forces, amplification)
-        return Rocking([e.seated(e.size(analysed, None), forces) for e in self._entries])
+        self._groups = groups = [PadGroup(context, entry, pads, marks) for entry in entries]
+        self._mark_order = np.argsort([n for group in groups for n in group.mark_numbers])
+        places = [place for group in groups for place in group.places]
+        self._overlap = Overlap(pads, [places[n] for n in self._mark_order])
+        self._lowest_storey = takeoff.LowestStorey(frame, pads, len(marks))
+        self._has_cores = any(len(pad.piers) > 1 for pad in pads)
+        self._slide_together = all(p.tied for p in pads) and not any(g.entry.piles for g in groups)
 
     def design(
         self,
@@ -64,77 +72,124 @@ class FoundationDesigner:
         rocking: Rocking | None = None,
     ) -> Foundations:
         """`amplification` is (candidates, members, axis): column marks, beam marks, then piers.
-        The pads are no smaller than those of `rocking`, and hold what it has recorded."""
-        analysed = Analysed(sizes, forces, amplification, demand.vertical)
-        firsts: list[Seated] | list[None] = (
-            rocking.entries if rocking else [None for _ in self._entries]
-        )
-        done = [
-            (entry, entry.size(analysed, design, first))
-            for entry, first in zip(self._entries, firsts, strict=True)
-        ]
-        sides = np.concatenate([sized.sizing.sides(sized.plan) for _, sized in done], axis=-1)
-        overlap = self._overlap.check(sides[..., self._order])
-        checks = [*(c for entry, sized in done for c in entry.checks(sized, design)), overlap]
-        if self._tied:
-            checks.append(_sliding_as_one(done, demand))
-        buried = np.concatenate([e.buried(sized) for e, sized in done], axis=-1)[:, self._order]
+        The pads are no smaller than those of `rocking`, and hold the loads that it has recorded."""
+        above = Superstructure(sizes, forces.cuts, amplification, demand.vertical, design)
+        pads = self._proportion(above, rocking)
+        groups = [self._reinforce(*pair) for pair in zip(self._groups, pads, strict=True)]
+        checks = [check for group in groups for check in self._checks(group, design)]
+        checks.append(self._overlap.check(self._by_mark([pad.sides for pad in pads])))
+        if self._slide_together:
+            checks.append(bearing.sliding_together(groups, demand))
+        buried_lengths = self._by_mark([group.buried_length for group in groups])
         return Foundations(
-            [entry.items(sized) for entry, sized in done],
-            checks,
-            lambda: {"foundations": [line for entry, sized in done for line in entry.lines(sized)]},
-            lambda: self._notes(done, checks),
-            rocking=Rocking([entry.seated(sized, forces) for entry, sized in done]),
-            reaching=lambda items: self._stubs.reaching(items, buried),
+            items=[takeoff.items(group) for group in groups],
+            checks=checks,
+            schedules=lambda: {"foundations": [x for g in groups for x in schedule.lines(g)]},
+            notes=lambda: notes.of(self._layout, groups, checks, has_cores=self._has_cores),
+            rocking=self._rocking_of(pads, forces),
+            down_to_pads=lambda items: self._lowest_storey.down_to_pads(items, buried_lengths),
         )
 
-    def _notes(self, done: list[tuple[Entry, Sized]], checks: list[Check]) -> list[str]:
-        entries = [entry.entry for entry in self._entries]
-        deepened = [
-            place
-            for entry, sized in done
-            for place, h in zip(entry.places, sized.thickness[0], strict=True)
-            if h > entry.entry.depth + TOLERANCE
+    def rocking(self, sizes: Sizes, forces: Forces, amplification: Array) -> Rocking:
+        """Of pads that are sized for the elastic forces alone, before the frame has its bars."""
+        pads = self._proportion(Superstructure(sizes, forces.cuts, amplification))
+        return self._rocking_of(pads, forces)
+
+    def _proportion(self, above: Superstructure, rocking: Rocking | None = None) -> list[RigidPad]:
+        """Steps 1 and 2: each group's loads, and the smallest plan and thickness that carry them."""
+        pads = []
+        for index, group in enumerate(self._groups):
+            earlier = rocking.groups[index] if rocking else None
+            inputs = group.inputs(above, earlier.collapse_loads if earlier else None)
+            pad = smallest_pad(
+                group.first_trial(inputs, earlier.pad if earlier else None),
+                ground=self._ground_checks,
+                concrete=lambda trial: _strength_checks(trial, flexure.reinforce(trial)),
+            )
+            pads.append(pad)
+        return pads
+
+    def _reinforce(self, group: PadGroup, pad: RigidPad) -> GroupDesign:
+        """Step 3: the bars of the pad, and of a pedestal on it."""
+        layout, height = self._layout, float(self._layout.grid.heights[0])
+        return GroupDesign(
+            group=group,
+            pad=pad,
+            bars=flexure.reinforce(pad),
+            pedestal_bars=pedestals.reinforce(pad, height) if pad.inputs.on_pedestals else None,
+            buried_length=pad.fill * (layout.lowest_storey != "from_pads"),
+        )
+
+    def _checks(self, design: GroupDesign, frame: Design) -> list[Check]:
+        """Step 4: every check of the final size, each in its worst load case."""
+        group, pad, bars = design.group, design.pad, design.bars
+        by_case = [
+            *self._ground_checks(pad),
+            *_strength_checks(pad, bars),
+            *_detailing_checks(pad, bars),
         ]
-        ties = [entry.ties for entry in self._entries if entry.ties]
+        if design.pedestal_bars:
+            by_case.append(pedestals.steel_ratio(pad, design.pedestal_bars))
+        checks = [check.worst_case(group.places, len(pad.h)) for check in by_case]
+        if group.tie_beams:
+            checks += group.tie_beams.checks(pad.inputs, frame.beams)
+        return checks
+
+    def _ground_checks(self, pad: RigidPad) -> list[PadCheck]:
+        """Those that set the size in plan."""
+        if isinstance(pad, PileCap):
+            return [*_pile_checks(pad), *at_collapse(pad)]
+        assert isinstance(pad, Footing)
         return [
-            *notes.of_soil([entry.earthquake for entry in self._entries], cores=self._cores),
-            *notes.of_lowest_storey(self._layout),
-            *notes.of_places(
-                crowded=_failing(checks, "footing_overlap"),
-                deepened=deepened,
-                weakly_tied=_failing(checks, "tie_beam_strength"),
-                congested=_failing(checks, "pedestal_steel"),
-            ),
-            *notes.of_ties([point for own in ties for point in own.loose]),
-            *notes.of_piles([entry.piles for entry in entries if entry.piles], ruled=bool(ties)),
-            *notes.of_prices(entries),
+            bearing.pressure(pad),
+            bearing.uplift(pad),
+            *bearing.overturning(pad),
+            detailing.room_for_hooks(pad),
+            *([] if self._slide_together else [bearing.sliding(pad)]),
+            *at_collapse(pad),
         ]
 
+    def _rocking_of(self, pads: list[RigidPad], forces: Forces) -> Rocking:
+        return Rocking(
+            [
+                GroupRocking(group.members, pad, group.members.other_dead_load(forces.cuts))
+                for group, pad in zip(self._groups, pads, strict=True)
+            ]
+        )
 
-def _failing(checks: list[Check], name: str) -> list[Place]:
+    def _by_mark(self, by_group: list[Array]) -> Array:
+        return np.concatenate(by_group, axis=-1)[..., self._mark_order]
+
+
+def _pile_checks(cap: PileCap) -> list[PadCheck]:
     return [
-        place
-        for check in checks
-        if check.name == name
-        for place, ratio in zip(check.places, check.ratio[0], strict=True)
-        if ratio > 1 + TOLERANCE
+        pile_checks.bearing(cap),
+        *pile_checks.uplift(cap),
+        pile_checks.compression(cap),
+        pile_checks.tension(cap),
+        pile_checks.shear(cap),
+        *pile_checks.lateral(cap),
+        *pile_checks.minimum_steel(cap),
     ]
 
 
-def _sliding_as_one(done: list[tuple[Entry, Sized]], demand: Demand) -> Check:
-    """The base shear against the grip of every footing under its least gravity load."""
-    grips = [
-        sized.sizing.sliding(sized.plan, sized.thickness).capacity * entry.counts
-        for entry, sized in done
-        if isinstance(sized.sizing, Footings)
+def _strength_checks(pad: RigidPad, bars: Reinforcement) -> list[PadCheck]:
+    """Those that set the thickness."""
+    d = bars.strip.d
+    checks = [*flexure.strength(pad, bars), shear.one_way(pad, bars)]
+    checks.append(punching.around_column(pad, d))
+    if isinstance(pad, PileCap):
+        checks.append(punching.around_corner_pile(pad, d))
+    if pad.inputs.under_walls.any():
+        checks.append(punching.around_wall_end(pad, d))
+    return checks
+
+
+def _detailing_checks(pad: RigidPad, bars: Reinforcement) -> list[PadCheck]:
+    """Those that a thicker pad would not mend."""
+    return [
+        detailing.minimum_steel(pad, bars),
+        detailing.bar_development(pad, bars.bottom.bar),
+        detailing.dowel_development(pad),
+        detailing.column_bearing(pad),
     ]
-    # The first case is the least load without the earthquake, whose axial forces sum to nothing.
-    resisted = sum_rows(grip[0] for grip in grips)[:, None]
-    shears = [q.base_shear * demand.amplification[:, q.axis, 0] for q in demand.earthquakes]
-    pushed = (
-        SLIDING_SAFETY * max(entry.earthquake for entry, _ in done) * np.maximum(*shears)[:, None]
-    )
-    return Check(
-        "footing_sliding", Footings.clauses["footing_sliding"], BUILDING, pushed, resisted, "kN"
-    )

@@ -2,111 +2,175 @@
 
 from collections.abc import Iterator
 
-from optimizer.core.checks import Place
+from optimizer.core.checks import TOLERANCE, Check, Place
+from optimizer.core.messages import Message, alternatives, joined
+from optimizer.design.foundations.groups import GroupDesign, PadGroup
 from optimizer.design.foundations.pile_capacity import is_explored
 from optimizer.model.layout import Layout
-from optimizer.study.foundations import Foundation, Piles
 
 MOST_NAMED = 6
 
 
-def of_soil(earthquakes: list[float], *, cores: bool) -> Iterator[str]:
-    factors = " or ".join(f"{factor:g}" for factor in sorted(set(earthquakes)))
-    yield (
-        f"The soil is checked under unfactored gravity loads and {factors} times the design "
+def of(
+    layout: Layout, designs: list[GroupDesign], checks: list[Check], *, has_cores: bool
+) -> list[Message]:
+    """Of the first candidate."""
+    groups = [design.group for design in designs]
+    return [
+        *_of_soil(groups, has_cores=has_cores),
+        *_of_lowest_storey(layout),
+        *_of_places(designs, checks),
+        *_of_tie_beams(groups),
+        *_of_piles(groups),
+        *_of_prices(groups),
+    ]
+
+
+def _of_soil(groups: list[PadGroup], *, has_cores: bool) -> Iterator[Message]:
+    factors = sorted({group.earthquake_factor for group in groups})
+    yield Message(
+        "foundations.soil_loads",
+        "The soil is checked under unfactored gravity loads and {factors} times the design "
         "earthquake, with no overstrength. Settlement, liquefaction and the property's "
-        "boundaries are not checked, and the frame is analysed on rigid supports."
+        "boundaries are not checked, and the frame is analysed on rigid supports.",
+        factors=alternatives(f"{factor:g}" for factor in factors),
     )
-    if cores:
-        yield (
+    if has_cores:
+        yield Message(
+            "foundations.core_reactions",
             "Under walls that meet, the earthquake is taken to lift one half of the supports as "
-            "it presses the other."
+            "it presses the other.",
         )
 
 
-def of_lowest_storey(layout: Layout) -> Iterator[str]:
+def _of_lowest_storey(layout: Layout) -> Iterator[Message]:
     if layout.lowest_storey == "from_pads":
-        yield "The study measures the lowest storey from the top of the foundations."
+        yield Message(
+            "foundations.storey_from_pads",
+            "The study measures the lowest storey from the top of the foundations.",
+        )
     elif layout.lowest_storey == "held":
-        yield (
+        yield Message(
+            "foundations.storey_held",
             "Tie beams or the lowest floor are taken to hold the columns and walls. The pedestals "
-            "below are priced and carry the moment down; their flexibility is not analysed."
+            "below are priced and carry the moment down; their flexibility is not analysed.",
         )
     elif layout.grid.buried:
-        yield (
-            f"Nothing holds all the columns at the ground, so the lowest storey is analysed "
-            f"{layout.grid.heights[0]:g} m high, with {layout.grid.buried:g} m buried down to the "
+        yield Message(
+            "foundations.storey_buried",
+            "Nothing holds all the columns at the ground, so the lowest storey is analysed "
+            "{height:g} m high, with {buried:g} m buried down to the "
             "top of the thinnest footing. If its height already includes that, set lowest_storey = "
-            '"from_pads" in [[foundations]]; if a ground slab holds the columns, "held".'
+            '"from_pads" in [[foundations]]; if a ground slab holds the columns, "held".',
+            height=layout.grid.heights[0],
+            buried=layout.grid.buried,
         )
 
 
-def of_places(
-    *,
-    crowded: list[Place],
-    deepened: list[Place],
-    weakly_tied: list[Place],
-    congested: list[Place],
-) -> Iterator[str]:
-    if crowded:
-        yield (
-            f"Foundations overlap ({_listed(crowded)}). A raft, combined footings or stronger "
-            "piles are needed. Rafts and combined footings are not designed or priced."
+def _of_places(designs: list[GroupDesign], checks: list[Check]) -> Iterator[Message]:
+    if overlapping := _failing(checks, "footing_overlap"):
+        yield Message(
+            "warning.foundations_overlap",
+            "Foundations overlap ({places}). A raft, combined footings or stronger "
+            "piles are needed. Rafts and combined footings are not designed or priced.",
+            places=_labels(overlapping),
         )
-    if deepened:
-        yield (
-            f"Some foundations are thicker than the study's depth ({_listed(deepened)}). They are "
+    if deepened := _thicker_than_depth(designs):
+        yield Message(
+            "foundations.dug_deeper",
+            "Some foundations are thicker than the study's depth ({places}). They are "
             "dug deeper, so as not to stand above the ground. Confirm the soil at the depth that "
-            "the schedule gives."
+            "the schedule gives.",
+            places=_labels(deepened),
         )
-    if weakly_tied:
-        yield (
-            f"Tie beams are too weak for their foundations' load ({_listed(weakly_tied)}). Give "
-            "them a larger section, which takes more bars."
+    if weakly_tied := _failing(checks, "tie_beam_strength"):
+        yield Message(
+            "foundations.weak_tie_beams",
+            "Tie beams are too weak for their foundations' load ({places}). Give "
+            "them a larger section, which takes more bars.",
+            places=_labels(weakly_tied),
         )
-    if congested:
-        yield (
-            f"Pedestals need too many bars ({_listed(congested)}). Enlarge the columns, or lessen "
-            "the foundations' depth."
+    if congested := _failing(checks, "pedestal_steel"):
+        yield Message(
+            "foundations.congested_pedestals",
+            "Pedestals need too many bars ({places}). Enlarge the columns, or lessen "
+            "the foundations' depth.",
+            places=_labels(congested),
         )
 
 
-def _listed(places: list[Place]) -> str:
-    return "; ".join(place.label for place in places)
-
-
-def of_ties(loose: list[str]) -> Iterator[str]:
-    if loose:
-        named = ", ".join(loose[:MOST_NAMED]) + "…" * (len(loose) > MOST_NAMED)
-        yield (
-            f"The code asks for tie beams both ways, and they are missing at {named}. Add a "
+def _of_tie_beams(groups: list[PadGroup]) -> Iterator[Message]:
+    if untied := [point for g in groups if g.tie_beams for point in g.tie_beams.untied_points]:
+        yield Message(
+            "foundations.missing_tie_beams",
+            "The code asks for tie beams both ways, and they are missing at {points}. Add a "
             '[[beams]] entry with storeys = "base", a name, b and h. A tie that passes a point '
-            'with no column needs fixed supports, and its two ends in where, as in "B1-B3".'
+            'with no column needs fixed supports, and its two ends in where, as in "B1-B3".',
+            points=", ".join(untied[:MOST_NAMED]) + "…" * (len(untied) > MOST_NAMED),
         )
 
 
-def of_piles(piles: list[Piles], *, ruled: bool) -> Iterator[str]:
-    """`ruled` is whether the code's own rule for ties is applied."""
+def _of_piles(groups: list[PadGroup]) -> Iterator[Message]:
+    piles = [group.entry.piles for group in groups if group.entry.piles]
     if piles:
-        yield "Piles are not checked for bending, group action or downdrag."
-    if piles and not ruled:
-        yield "Ties between pile caps, which ACI 318-19 18.13.4 asks for, are not checked."
+        yield Message(
+            "foundations.piles_unchecked",
+            "Piles are not checked for bending, group action or downdrag.",
+        )
+    if piles and not any(group.tie_beams for group in groups):
+        yield Message(
+            "foundations.cap_ties_unchecked",
+            "Ties between pile caps, which ACI 318-19 18.13.4 asks for, are not checked.",
+        )
     if any(pile.lateral is None for pile in piles):
-        yield "The soil's sideways hold on the piles is not checked: give piles.lateral."
+        yield Message(
+            "foundations.pile_lateral_unchecked",
+            "The soil's sideways hold on the piles is not checked: give piles.lateral.",
+        )
     if any(pile.layers for pile in piles):
-        yield (
+        yield Message(
+            "foundations.pile_capacity_estimated",
             "A pile's capacity is estimated from the layers by static formulas (unconfirmed). "
-            "A soil report or a load test must confirm it."
+            "A soil report or a load test must confirm it.",
         )
     if any(pile.layers and not is_explored(pile) for pile in piles):
-        yield (
+        yield Message(
+            "foundations.layers_end_near_tips",
             "The layers end within 10 diameters of the piles' tips. The last is taken to go on: "
-            "a weaker one below would lower the capacity."
+            "a weaker one below would lower the capacity.",
         )
 
 
-def of_prices(entries: list[Foundation]) -> Iterator[str]:
-    if any(entry.piles and not entry.piles.price for entry in entries):
-        yield "Boring the piles is not priced: give piles.price."
-    if any(not entry.excavation for entry in entries):
-        yield "Digging the foundations is not priced: give excavation."
+def _of_prices(groups: list[PadGroup]) -> Iterator[Message]:
+    if any(group.entry.piles and not group.entry.piles.price for group in groups):
+        yield Message(
+            "foundations.boring_unpriced", "Boring the piles is not priced: give piles.price."
+        )
+    if any(not group.entry.excavation for group in groups):
+        yield Message(
+            "foundations.excavation_unpriced",
+            "Digging the foundations is not priced: give excavation.",
+        )
+
+
+def _failing(checks: list[Check], name: str) -> list[Place]:
+    return [
+        place
+        for check in checks
+        if check.name == name
+        for place, ratio in zip(check.places, check.ratio[0], strict=True)
+        if ratio > 1 + TOLERANCE
+    ]
+
+
+def _thicker_than_depth(designs: list[GroupDesign]) -> list[Place]:
+    return [
+        place
+        for design in designs
+        for place, h in zip(design.group.places, design.pad.h[0], strict=True)
+        if h > design.group.entry.depth + TOLERANCE
+    ]
+
+
+def _labels(places: list[Place]) -> Message:
+    return joined((place.label for place in places), "; ")

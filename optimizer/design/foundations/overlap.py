@@ -1,12 +1,18 @@
-"""Pads that overlap count on the same soil twice."""
+"""The check that pads do not overlap, since two would then bear on the same soil."""
 
 import numpy as np
 
 from optimizer.core.arrays import Array, Gather, floats, indices
 from optimizer.core.checks import Check, Clause, Place
+from optimizer.core.messages import Message
 from optimizer.design.foundations.pads import Pad
 
-_APART = Clause("footings and caps must not overlap; where they do, a raft or piles are needed")
+_APART = Clause(
+    Message(
+        "clause.footing_overlap",
+        "footings and caps must not overlap; where they do, a raft or piles are needed",
+    )
+)
 
 
 class Overlap:
@@ -29,4 +35,6 @@ class Overlap:
         """`sides` is (2, candidates, marks)."""
         reach = (sides[..., self._first] + sides[..., self._second]) / 2
         closeness = self._by_mark.largest((reach / self._gaps).min(axis=0))
-        return Check("footing_overlap", _APART, self._places, closeness, 1.0, detailing=True)
+        return Check(
+            "footing_overlap", _APART, self._places, demand=closeness, capacity=1.0, detailing=True
+        )

@@ -8,21 +8,24 @@ import numpy as np
 
 from optimizer.core.arrays import Array, floats
 from optimizer.core.errors import InputError, naming
+from optimizer.core.messages import Message, joined
 from optimizer.design.places import position
 from optimizer.model.frame import Frame
 from optimizer.model.framing import Numbering
 from optimizer.model.grid import Bay, Point, point_name
 from optimizer.model.layout import entry_key
-from optimizer.model.members import NONE
+from optimizer.model.members import NONE, Vertical
 from optimizer.study.foundations import Foundation
 
 
 class PadMark(NamedTuple):
     entry: int
-    position: str
+    position: Message
     column: int  # its mark; NONE under walls
     spans: tuple[float, float]  # between the outermost grid points
-    stems: tuple[tuple[int, ...], tuple[int, ...]]  # by axis: dimensions, the least of which adds
+    stems: tuple[
+        tuple[int, ...], tuple[int, ...]
+    ]  # by axis: dimensions; the least adds to the span
     columns: tuple[int, ...]  # the marks of all that stand on it
     inner_reach: float  # how far from a wall the area between the walls gets
     open_sided: bool  # that area reaches an edge
@@ -51,32 +54,73 @@ def pads_of(frame: Frame, entries: list[Foundation]) -> tuple[list[Pad], list[Pa
     marks: Numbering[PadMark] = Numbering()
     pads = []
     for points in base.bodies:
-        places = floats(map(frame.grid.position, points))
-        low, high = places.min(axis=0), places.max(axis=0)
-        walls = [bay for bay in base.walls if bay.start in points]
-        standing = [columns[point] for point in points if point in columns]
         entry = max(entry_at[point] for point in points)
-        if walls:
-            # A face is that of the webs which run across the axis, or else of the end columns.
-            first, second = (
-                tuple(m.sides[axis] for m in webs if m.points[0] in points and m.axis != axis)
-                or tuple(columns[p].sides[axis] if p in columns else 0 for p in points)
-                for axis in (0, 1)
-            )
-            name = f"walls {point_name(points[0])}-{point_name(points[-1])}"
-            column, stems, inside = NONE, (first, second), _inside(frame, walls, low, high)
+        if walls := [bay for bay in base.walls if bay.start in points]:
+            own_webs = [web for web in webs if web.points[0] in points]
+            mark = _under_walls(frame, entry, points, walls, own_webs, columns)
         else:
-            column, (along_x, along_y) = standing[0].mark, standing[0].sides
-            of = frame.column_marks[column]
-            name = f"under {frame.groups[of.group].name}, {position(of)}"
-            stems, inside = ((along_x,), (along_y,)), (0.0, False)
-        spans, centre = (high - low).round(9).tolist(), ((low + high) / 2).tolist()
-        marked = tuple(member.mark for member in standing)
-        mark = marks[PadMark(entry, name, column, tuple(spans), stems, marked, *inside)]
+            mark = _under_column(frame, entry, columns[points[0]])
+        low, high = _corners(frame, points)
         piers = [n for n, p in enumerate(frame.piers) if p.storey == 0 and p.points[0] in points]
-        tied = all(base.ties(points, axis) for axis in (0, 1))
-        pads.append(Pad(points, tuple(centre), tuple(piers), mark, tied))
+        pad = Pad(
+            points=points,
+            centre=tuple(((low + high) / 2).tolist()),
+            piers=tuple(piers),
+            mark=marks[mark],
+            tied=all(base.ties(points, axis) for axis in (0, 1)),
+        )
+        pads.append(pad)
     return pads, list(marks)
+
+
+def _under_column(frame: Frame, entry: int, column: Vertical) -> PadMark:
+    mark, (along_x, along_y) = frame.column_marks[column.mark], column.sides
+    under = Message("place.under", "under {group}", group=frame.groups[mark.group].name)
+    return PadMark(
+        entry=entry,
+        position=joined([under, position(mark)]),
+        column=column.mark,
+        spans=(0.0, 0.0),
+        stems=((along_x,), (along_y,)),
+        columns=(column.mark,),
+        inner_reach=0.0,
+        open_sided=False,
+    )
+
+
+def _under_walls(
+    frame: Frame,
+    entry: int,
+    points: tuple[Point, ...],
+    walls: list[Bay],
+    webs: list[Vertical],
+    columns: dict[Point, Vertical],
+) -> PadMark:
+    # A face is that of the webs which run across the axis, or else of the end columns.
+    along_x, along_y = (
+        tuple(web.sides[axis] for web in webs if web.axis != axis)
+        or tuple(columns[p].sides[axis] if p in columns else 0 for p in points)
+        for axis in (0, 1)
+    )
+    low, high = _corners(frame, points)
+    inner_reach, open_sided = _inside(frame, walls, low, high)
+    ends = f"{point_name(points[0])}-{point_name(points[-1])}"
+    return PadMark(
+        entry=entry,
+        position=Message("place.under_walls", "walls {points}", points=ends),
+        column=NONE,
+        spans=tuple((high - low).round(9).tolist()),
+        stems=(along_x, along_y),
+        columns=tuple(columns[point].mark for point in points if point in columns),
+        inner_reach=inner_reach,
+        open_sided=open_sided,
+    )
+
+
+def _corners(frame: Frame, points: tuple[Point, ...]) -> tuple[Array, Array]:
+    """Of the rectangle around those grid points."""
+    places = floats(map(frame.grid.position, points))
+    return places.min(axis=0), places.max(axis=0)
 
 
 def _entries(frame: Frame, entries: list[Foundation]) -> dict[Point, int]:

@@ -1,4 +1,4 @@
-"""What the soil allows one bored pile, from its layers."""
+"""The allowable loads of one bored pile, from the layers of soil."""
 
 import math
 from typing import NamedTuple
@@ -24,6 +24,13 @@ class Resistance(NamedTuple):
 
     shafts: list[float]  # by layer
     tip: float
+
+
+class AllowableLoads(NamedTuple):
+    """On one pile, in kN."""
+
+    compression: float
+    tension: float
 
 
 def resistance(piles: Piles) -> Resistance:
@@ -76,10 +83,13 @@ def is_explored(piles: Piles) -> bool:
     return reached >= piles.length + WEAK_LAYER_REACH * piles.diameter - 1e-9
 
 
-def allowable(piles: Piles) -> tuple[float, float]:
-    """In compression and in tension."""
+def allowable(piles: Piles) -> AllowableLoads:
+    """Those that the study gives, or else the resistance of the layers over the safety factor."""
     if not piles.layers:
-        return piles.capacity or 0.0, piles.uplift or 0.0
+        return AllowableLoads(compression=piles.capacity or 0.0, tension=piles.uplift or 0.0)
     shafts, tip = resistance(piles)
-    pull = UPLIFT_SHARE * sum(shafts) / piles.safety_factor
-    return (sum(shafts) + tip) / piles.safety_factor, pull if piles.uplift is None else piles.uplift
+    uplift = UPLIFT_SHARE * sum(shafts) / piles.safety_factor
+    return AllowableLoads(
+        compression=(sum(shafts) + tip) / piles.safety_factor,
+        tension=uplift if piles.uplift is None else piles.uplift,
+    )

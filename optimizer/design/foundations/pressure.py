@@ -10,24 +10,29 @@ from optimizer.core.arrays import Array, Values
 KERN = 1 / 6
 
 
-class Ultimate(NamedTuple):
-    """The ground's strength under a pad that rocks: one end bears at its utmost, and the rest lifts
-    or pulls on its piles."""
+class ToeLoad(NamedTuple):
+    force: Array
+    moment: Array  # about the section that cuts the toe off
+
+
+class UltimateResistance(NamedTuple):
+    """The ground's strength under a pad that rocks: one end bears at the ultimate pressure, and the
+    rest lifts off or puts its piles in tension."""
 
     weight: Array  # of the pad and its fill
-    push: Array  # the most that the whole base bears
-    pull: Array
+    compression: Array  # the most that the whole base bears
+    tension: Array
     lengths: Array  # (2, ...): the sides, or the rows of piles times their spacing
     spacing: float = 0.0  # of the rows
 
     def moment(self, axial: Array) -> Array:
         """At the underside, along each axis."""
-        whole = self.push + self.pull
-        pressed = np.clip((axial + self.weight + self.pull) / np.maximum(whole, 1e-9), 0, 1)
-        lever = self.lengths * pressed * (1 - pressed)
-        if self.spacing:  # a row that is pressed in part has no lever within itself
+        whole = self.compression + self.tension
+        compressed = np.clip((axial + self.weight + self.tension) / np.maximum(whole, 1e-9), 0, 1)
+        lever = self.lengths * compressed * (1 - compressed)
+        if self.spacing:  # a row that is partly in compression has no lever within itself
             rows = self.lengths / self.spacing
-            part = pressed * rows % 1
+            part = compressed * rows % 1
             lever = lever - self.spacing / rows * part * (1 - part)
         return whole * lever / 2
 
@@ -38,11 +43,10 @@ def peak_factor(eccentricity: Values) -> Array:
     return np.where(np.less_equal(eccentricity, KERN), 1 + 6 * np.asarray(eccentricity), lifted)
 
 
-def toe(eccentricity: Values, reach: Values) -> tuple[Array, Array]:
-    """For a unit load on a unit side: the force within `reach` of the most pressed edge, and its
-    moment about the section there."""
+def toe(eccentricity: Values, reach: Values) -> ToeLoad:
+    """For a unit load on a unit side: the part within `reach` of the most loaded edge."""
     peak = peak_factor(eccentricity)
     slope = np.where(peak <= 2, 2 * (peak - 1), peak * peak / 2)
-    pressed = np.minimum(reach, np.minimum(2 / peak, 1))
-    force = pressed * (peak - slope * pressed / 2)
-    return force, force * reach - pressed * pressed * (peak / 2 - slope * pressed / 3)
+    contact = np.minimum(reach, np.minimum(2 / peak, 1))
+    force = contact * (peak - slope * contact / 2)
+    return ToeLoad(force, force * reach - contact * contact * (peak / 2 - slope * contact / 3))

@@ -1,7 +1,8 @@
-"""What the foundations hold when the building collapses sideways: a pad rocks on the ground.
+"""What the foundations resist when the building reaches its lateral capacity: a pad rocks or lifts.
 
-Arrays are (candidates, posts). A post is a column mark in one plane, at twice the mark plus the
-plane, or after those a pier. Loads act at the model's base, and leave out the pad's own weight.
+Arrays are (candidates, vertical members). A vertical member is a column mark in one plane, at twice
+the mark plus the plane, or after those a pier. Loads act at the model's base, and leave out the
+pad's own weight.
 """
 
 from dataclasses import dataclass, replace
@@ -10,53 +11,88 @@ from functools import cached_property
 import numpy as np
 
 from optimizer.core.arrays import Array, Gather, floats, indices
+from optimizer.core.checks import Clause
+from optimizer.core.messages import Message
+from optimizer.design.foundations.checks import PadCheck
 from optimizer.design.foundations.pads import Pad, PadMark
-from optimizer.design.foundations.pressure import Ultimate
-from optimizer.design.foundations.reactions import Loads
-from optimizer.design.foundations.sizing import Sized
+from optimizer.design.foundations.pressure import UltimateResistance
+from optimizer.design.foundations.reactions import LoadCases
+from optimizer.design.foundations.rigid_pad import RigidPad
 from optimizer.model.frame import Frame
 from optimizer.model.members import NONE
 from optimizer.model.section_cuts import PIER_CUTS, SUPPORT_CUTS
 
-AT_COLLAPSE = "at collapse"
+_AT_COLLAPSE = Message("foundations.at_collapse", "at collapse")
+_ROCKING = Clause(
+    Message(
+        "clause.footing_rocking", "the ground holds the loads that the storeys' capacity counts on"
+    ),
+    confirmed=False,
+)
 
 
-class Seats:
-    """Which posts stand on one entry's pads, whose marks are `numbers`. A seat is one such pair."""
+def at_collapse(pad: RigidPad) -> list[PadCheck]:
+    """The moment and the uplift that the storeys' capacity relies on, against the ground's ultimate
+    resistance. There are none unless the seismic code asks for that capacity."""
+    if not (loads := pad.inputs.collapse):
+        return []
+    ultimate = pad.ultimate_resistance()
+    return [
+        PadCheck(
+            "footing_rocking",
+            _ROCKING,
+            demand=loads.moments_below(pad.lever_arm),
+            capacity=np.stack([ultimate.moment(axial) for axial in loads.axial], axis=1),
+            unit="kN*m",
+            loads=loads,
+        ),
+        PadCheck(
+            "footing_rocking",
+            _ROCKING,
+            demand=np.maximum(-loads.axial, 0),
+            capacity=ultimate.weight + ultimate.tension,
+            unit="kN",
+            loads=loads,
+        ),
+    ]
+
+
+class MembersOnPads:
+    """The pairs of a vertical member and the mark of its pad, in a group whose marks are `numbers`."""
 
     def __init__(
         self, frame: Frame, pads: list[Pad], marks: list[PadMark], numbers: list[int]
     ) -> None:
         first_pier = 2 * len(frame.column_marks)
-        seats: dict[tuple[int, int, int], float] = {}
+        shares: dict[tuple[int, int, int], float] = {}  # of the pad, by member, mark and axis
         for pad in pads:
             own, column = numbers.index(pad.mark), marks[pad.mark].column
             if column != NONE:
-                seats |= {(2 * column + axis, own, axis): 1.0 for axis in (0, 1)}
+                shares |= {(2 * column + axis, own, axis): 1.0 for axis in (0, 1)}
             for axis in (0, 1):
                 # Parallel walls share their pad by their lengths.
                 lengths = {n: _length(frame, n) for n in pad.piers if frame.piers[n].axis == axis}
                 for n, length in lengths.items():
-                    seats[first_pier + n, own, axis] = length / sum(lengths.values())
-        self.post, self.pad, self.axis = indices(seats).T
-        self.share = floats(seats.values())
-        self.by_post = Gather(self.post, first_pier + len(frame.piers))
-        self.by_case = Gather(2 * self.pad + self.axis, 2 * len(numbers))
+                    shares[first_pier + n, own, axis] = length / sum(lengths.values())
+        self.member, self.mark, self.axis = indices(shares).T
+        self.share = floats(shares.values())
+        self.by_member = Gather(self.member, first_pier + len(frame.piers))
+        self.by_mark_and_axis = Gather(2 * self.mark + self.axis, 2 * len(numbers))
 
-        # The rest of a core's dead load stands on a pier's pad too.
         supports, cuts = frame.cuts.supports, len(SUPPORT_CUTS)
         cores = {numbers.index(pad.mark): pad for pad in pads if len(pad.piers) > 1}
-        self._rest = np.zeros((len(seats), len(frame.cuts.design)))
-        for seat, (post, own, _) in enumerate(seats):
+        factors = np.zeros((len(shares), len(frame.cuts.design)))
+        for pair, (member, own, _) in enumerate(shares):
             if own in cores:
-                self._rest[seat, [cuts * supports.index(p) for p in cores[own].points]] = 1
-                self._rest[seat, cuts * len(supports) + len(PIER_CUTS) * (post - first_pier)] = -1
-        self._cuts = np.flatnonzero(self._rest.any(axis=0))
+                factors[pair, [cuts * supports.index(p) for p in cores[own].points]] = 1
+                factors[pair, cuts * len(supports) + len(PIER_CUTS) * (member - first_pier)] = -1
+        self._cuts = np.flatnonzero(factors.any(axis=0))
+        self._factors = factors[:, self._cuts]
 
-    def rest(self, cuts: Array) -> Array:
-        """(candidates, seats)"""
+    def other_dead_load(self, cuts: Array) -> Array:
+        """(candidates, pairs): that of the rest of a core, which stands on a pier's pad too."""
         dead = np.ascontiguousarray(cuts[:, self._cuts, 0])
-        return (dead[:, None] * self._rest[:, self._cuts]).sum(axis=-1)
+        return (dead[:, None] * self._factors).sum(axis=-1)
 
 
 def _length(frame: Frame, pier: int) -> float:
@@ -65,74 +101,82 @@ def _length(frame: Frame, pier: int) -> float:
 
 
 @dataclass(frozen=True)
-class Seated:
-    """One entry's sized pads under their posts."""
+class GroupRocking:
+    """`Rocking`, for the pads of one group."""
 
-    seats: Seats
-    sized: Sized
-    rest: Array
-    counted: Loads | None = None
+    pairs: MembersOnPads
+    pad: RigidPad
+    other_dead_load: Array
+    collapse_loads: LoadCases | None = None
 
     @cached_property
-    def ultimate(self) -> Ultimate:
-        """By seat, and along its axis."""
-        sizing, plan, h, _ = self.sized
-        whole, pad = sizing.ultimate(plan, h), self.seats.pad
-        weight, push, pull = (values[:, pad] for values in whole[:3])
-        lengths = whole.lengths[self.seats.axis, :, pad].T
-        return Ultimate(weight + self.rest, push, pull, lengths, whole.spacing)
+    def _ultimate(self) -> UltimateResistance:
+        """By pair, and along its axis."""
+        by_mark, mark = self.pad.ultimate_resistance(), self.pairs.mark
+        return UltimateResistance(
+            weight=by_mark.weight[:, mark] + self.other_dead_load,
+            compression=by_mark.compression[:, mark],
+            tension=by_mark.tension[:, mark],
+            lengths=by_mark.lengths[self.pairs.axis, :, mark].T,
+            spacing=by_mark.spacing,
+        )
 
     @cached_property
     def _shear_per_moment(self) -> Array:
-        """(2, candidates, marks), as in the design earthquake. A pin gives a column neither."""
-        loads = self.sized.sizing.carried.factored
+        """(2, candidates, marks), as in the design earthquake. It is zero at a pinned column."""
+        loads = self.pad.inputs.factored
         shears, moments = loads.shears.max(axis=1), loads.moments.max(axis=1)
         return shears / np.maximum(moments, 1e-9) * (moments > 1e-6)
 
     def moment(self, axial: Array) -> Array:
-        seats, (sizing, _, h, _) = self.seats, self.sized
-        growth = (1 + self._shear_per_moment * sizing.drop(h))[seats.axis, :, seats.pad].T
-        below = self.ultimate.moment(axial[:, seats.post])
-        return seats.by_post.smallest(below * seats.share / growth)
+        pairs = self.pairs
+        growth = (1 + self._shear_per_moment * self.pad.lever_arm)[pairs.axis, :, pairs.mark].T
+        at_underside = self._ultimate.moment(axial[:, pairs.member])
+        return pairs.by_member.smallest(at_underside * pairs.share / growth)
 
     def uplift(self) -> Array:
-        return self.seats.by_post.smallest(self.ultimate.weight + self.ultimate.pull)
+        return self.pairs.by_member.smallest(self._ultimate.weight + self._ultimate.tension)
 
-    def holding(self, axial: Array, moment: Array) -> "Seated":
-        """With a case along each axis, in which a pad has the least of its posts' axial loads."""
-        seats = self.seats
+    def holding(self, axial: Array, moment: Array) -> "GroupRocking":
+        """With a case along each axis, in which a pad has the least of its members' axial loads."""
+        pairs, gather = self.pairs, self.pairs.by_mark_and_axis
 
         def by_axis(values: Array) -> Array:
             return values.reshape(len(values), -1, 2).transpose(2, 0, 1)
 
-        axials = by_axis(seats.by_case.smallest(axial[:, seats.post] + self.rest, 0.0))
-        largest = by_axis(seats.by_case.largest(moment[:, seats.post] / seats.share))
+        least = by_axis(gather.smallest(axial[:, pairs.member] + self.other_dead_load, 0.0))
+        largest = by_axis(gather.largest(moment[:, pairs.member] / pairs.share))
         moments = np.eye(2)[..., None, None] * largest
-        # Where nothing is counted on, the case is the least gravity load, which asks for no more.
-        idle = self.sized.sizing.carried.factored.axial[0]
-        axials = np.where((largest > 0) | (axials < 0), axials, idle)
-        shears, ones = moments * self._shear_per_moment[:, None], np.ones(2, dtype=np.intp)
-        more = Loads(axials, shears, moments, np.ones((2, 1, 1)), ones, [AT_COLLAPSE] * 2)
-        return replace(self, counted=self.counted.joined(more) if self.counted else more)
+        added = LoadCases(
+            # Where nothing is relied on, the case is the least gravity load, which asks for no more.
+            axial=np.where((largest > 0) | (least < 0), least, self.pad.inputs.factored.axial[0]),
+            shears=moments * self._shear_per_moment[:, None],
+            moments=moments,
+            dead_factor=np.ones((2, 1, 1)),
+            seismic=np.ones(2, dtype=np.intp),
+            names=[_AT_COLLAPSE] * 2,
+        )
+        loads = self.collapse_loads.joined(added) if self.collapse_loads else added
+        return replace(self, collapse_loads=loads)
 
 
 @dataclass(frozen=True)
 class Rocking:
-    """Strengths are infinite for a post that has no pad of its own: one above the lowest storey, or
-    a column in a wall."""
+    """Strengths are infinite for a member that has no pad of its own: one above the lowest storey,
+    or a column in a wall."""
 
-    entries: list[Seated]
+    groups: list[GroupRocking]
 
     def moment(self, axial: Array) -> Array:
-        """At which each post's pad rocks."""
-        return np.minimum.reduce([entry.moment(axial) for entry in self.entries])
+        """The moment at which each member's pad rocks."""
+        return np.minimum.reduce([group.moment(axial) for group in self.groups])
 
     @cached_property
     def uplift(self) -> Array:
-        """The pull that lifts each post's pad."""
-        return np.minimum.reduce([entry.uplift() for entry in self.entries])
+        """The tension that lifts each member's pad."""
+        return np.minimum.reduce([group.uplift() for group in self.groups])
 
     def holding(self, axial: Array, moment: Array) -> "Rocking":
-        """Records loads that are counted on. The final pads grow until the ground holds them,
-        and their concrete is designed for them."""
-        return Rocking([entry.holding(axial, moment) for entry in self.entries])
+        """Records loads that the storeys' capacity relies on. The final pads grow until the ground
+        holds them, and their concrete is designed for them."""
+        return Rocking([group.holding(axial, moment) for group in self.groups])

@@ -38,7 +38,7 @@ def meshed_pressure(ex, ey):
     def unbalanced(p):
         return [(pressure(p) * lever).mean() - e for lever, e in ((1, 1), (x, ex), (y, ey))]
 
-    plane = optimize.sqrt_fc(unbalanced, [1, 12 * ex, 12 * ey]).x
+    plane = optimize.root(unbalanced, [1, 12 * ex, 12 * ey]).x
     return x, pressure(plane), plane[0] + (plane[1] + plane[2]) / 2
 
 

@@ -1,0 +1,163 @@
+"""The pads of one [[foundations]] entry: their marks, and what the building puts on them."""
+
+from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
+
+from optimizer.codes.base.materials import bar_area
+from optimizer.codes.ties import tie_rule
+from optimizer.core.arrays import Array, Gather, Values, flags, floats, indices
+from optimizer.core.checks import Place
+from optimizer.core.messages import joined
+from optimizer.design.context import DesignContext
+from optimizer.design.designer import Design
+from optimizer.design.foundations.flexure import Reinforcement
+from optimizer.design.foundations.footings import Footing
+from optimizer.design.foundations.inputs import PadInputs
+from optimizer.design.foundations.pads import Pad, PadMark
+from optimizer.design.foundations.pedestals import PedestalBars
+from optimizer.design.foundations.pile_caps import PileCap
+from optimizer.design.foundations.piles import Pile
+from optimizer.design.foundations.reactions import LoadCases, Reactions, service_combinations
+from optimizer.design.foundations.rigid_pad import RigidPad
+from optimizer.design.foundations.rocking import MembersOnPads
+from optimizer.design.foundations.tie_beams import TieBeams
+from optimizer.design.sizes import Sizes
+from optimizer.model.members import NONE
+from optimizer.study.foundations import THINNEST_PAD
+
+SERVICE_EARTHQUAKE = 0.8  # brings a strength design's earthquake to the level of allowable stresses
+
+
+class Superstructure(NamedTuple):
+    """The analysed building above the foundations."""
+
+    sizes: Sizes
+    cuts: Array  # as in `Forces`
+    amplification: Array  # (candidates, members, axis): column marks, beam marks, then piers
+    vertical: tuple[Values, Values] = (0.0, 0.0)  # the vertical earthquake, as in `Demand`
+    design: Design | None = None  # until there is one, the dowels are the thinnest bars
+
+
+class PadGroup:
+    def __init__(
+        self, context: DesignContext, entry: int, pads: list[Pad], marks: list[PadMark]
+    ) -> None:
+        """`pads` and `marks` are those of the whole building."""
+        frame, code = context.structure.frame, context.code
+        self._frame, self._code = frame, code
+        self.entry = context.study.foundations[entry]
+        self.index = [(g.table, g.entry) for g in frame.groups].index(("foundations", entry))
+        self.name = frame.groups[self.index].name
+
+        self.mark_numbers = numbers = [n for n, mark in enumerate(marks) if mark.entry == entry]
+        self.marks = [marks[n] for n in numbers]
+        self.places = [Place(self.name, joined([self.name, m.position])) for m in self.marks]
+        counts = Counter(pad.mark for pad in pads)
+        self.counts = floats(counts[n] for n in numbers)
+        pads = [pad for pad in pads if pad.mark in numbers]
+        self.members = MembersOnPads(frame, pads, marks, numbers)
+        self._stems = _Stems(self.marks)
+
+        rule = tie_rule(context.seismic, self.entry.bearing)
+        self.tie_beams = TieBeams(frame, rule, pads, numbers, self.places) if rule else None
+        piles, least_tension = self.entry.piles, rule.pile_share if rule else 0.0
+        self._pile = Pile.of(piles, code.steel, self.entry.cover, least_tension) if piles else None
+
+        default = 1 if code.two_strengths else SERVICE_EARTHQUAKE
+        self.earthquake_factor = self.entry.quake_factor or default  # in the service loads
+        self._reactions = Reactions(frame, pads, numbers)
+        self._factored = context.structure.combinations
+        self._service = service_combinations(self._factored, self.earthquake_factor)
+        self._unit_weight = floats(grade.unit_weight for grade in context.study.concrete)
+
+    def inputs(self, above: Superstructure, collapse: LoadCases | None = None) -> PadInputs:
+        sizes, stems, reactions = above.sizes, self._stems, self._reactions
+        effects = reactions.effects(above.cuts, above.amplification)
+        ones = np.ones((len(sizes), len(self.marks)))
+        dowel, dowel_area = (
+            stems.dowels(above.design)
+            if above.design
+            else (ones * self._code.steel.bars[0], 0 * ones)
+        )
+        return PadInputs(
+            entry=self.entry,
+            code=self._code,
+            stem=stems.sides(sizes),
+            under_walls=stems.are_walls,
+            wall_spans=stems.wall_spans,
+            inner_reach=stems.inner_reach,
+            inner_span=stems.inner_span,
+            open_reach=stems.open_reach,
+            dowel=dowel,
+            dowel_area=dowel_area,
+            fc=ones * sizes.fc[:, self.index, None],
+            unit_weight=ones * self._unit_weight[sizes.grades[:, self.index, None]],
+            system=0 * ones,  # like a slab, a pad belongs to neither direction's frames
+            service=reactions.combined(effects, self._service, above.vertical),
+            factored=reactions.combined(effects, self._factored, above.vertical),
+            collapse=collapse,
+            on_pedestals=self._frame.layout.lowest_storey == "held",
+            buried=self._frame.grid.buried,
+        )
+
+    def first_trial(self, inputs: PadInputs, at_least: RigidPad | None = None) -> RigidPad:
+        plan = at_least.plan if at_least else np.zeros(inputs.fc.shape)
+        h = at_least.h if at_least else np.full(inputs.fc.shape, THINNEST_PAD)
+        if self._pile:
+            return PileCap.of(inputs, self._pile, plan=plan, h=h)
+        return Footing(inputs=inputs, plan=plan, h=h)
+
+
+class GroupDesign(NamedTuple):
+    group: PadGroup
+    pad: RigidPad
+    bars: Reinforcement
+    pedestal_bars: PedestalBars | None
+    buried_length: Array  # of the columns and walls, below the storey that the study gives
+
+
+class _Stems:
+    """The column, or the walls with their columns, on each mark. Names are as in `PadInputs`."""
+
+    def __init__(self, marks: list[PadMark]) -> None:
+        self.are_walls = flags(mark.column == NONE for mark in marks)
+        self.wall_spans = floats(mark.spans for mark in marks).T[:, None]
+        self.inner_reach = floats(mark.inner_reach for mark in marks)
+        self.inner_span = self.inner_reach * floats(mark.inner_share for mark in marks)
+        self.open_reach = self.inner_reach * flags(mark.open_sided for mark in marks)
+        self._dimensions = [_Selection([mark.stems[axis] for mark in marks]) for axis in (0, 1)]
+        self._columns = _Selection([mark.columns for mark in marks])
+        self._column_count = floats(len(mark.columns) for mark in marks)
+
+    def sides(self, sizes: Sizes) -> Array:
+        thinnest = np.stack([-each.largest(-sizes.dimensions) for each in self._dimensions])
+        return self.wall_spans + thinnest
+
+    def dowels(self, design: Design) -> tuple[Array, Array]:
+        """The thickest bar, and the area of the columns' bars."""
+        layouts = design.columns.layouts
+        return (
+            np.maximum(self._columns.largest(layouts.bar), _wall_bar(design) * self.are_walls),
+            self._columns.largest(layouts.bars * bar_area(layouts.bar)) * self._column_count,
+        )
+
+
+class _Selection:
+    """For each mark, some indices into the second axis of an array."""
+
+    def __init__(self, lists: list[tuple[int, ...]]) -> None:
+        self._listed = indices(n for listed in lists for n in listed)
+        self._gather = Gather((n for n, listed in enumerate(lists) for _ in listed), len(lists))
+
+    def largest(self, values: Array) -> Array:
+        return self._gather.largest(values[:, self._listed])
+
+
+def _wall_bar(design: Design) -> Array | float:
+    """The thickest bar that any wall has outside its columns."""
+    if not (walls := design.walls):
+        return 0.0
+    bars = np.maximum(walls.vertical.bar, walls.ends.bar * ~walls.wall.bounded)
+    return bars.max(axis=1, keepdims=True)

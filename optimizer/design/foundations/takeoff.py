@@ -1,0 +1,120 @@
+"""The quantities of the pads and the piles, and of the columns and walls below the ground."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from optimizer.codes.base.materials import bar_area
+from optimizer.core.arrays import Array, round_up
+from optimizer.design.foundations.detailing import HOOK_DIAMETERS
+from optimizer.design.foundations.flexure import Mesh, Reinforcement
+from optimizer.design.foundations.groups import GroupDesign
+from optimizer.design.foundations.pads import Pad
+from optimizer.design.foundations.pedestals import PedestalBars
+from optimizer.design.foundations.pile_caps import PileCap
+from optimizer.design.foundations.piles import CLOSE_PITCH, PITCH
+from optimizer.design.foundations.rigid_pad import RigidPad
+from optimizer.design.quantities import STEEL_DENSITY, ElementQuantities
+from optimizer.model.frame import Frame
+
+STOCK_LENGTH = 12  # m, of a pile's bars
+
+
+class _Quantities(NamedTuple):
+    """Of one pad, in the units of `ElementQuantities`."""
+
+    concrete: Array
+    rebar: Array
+    formwork: Array
+    groundwork: Array
+
+
+def items(design: GroupDesign) -> ElementQuantities:
+    group, pad = design.group, design.pad
+    each = _of_pad(pad, design.bars)
+    if isinstance(pad, PileCap):
+        each = _with_piles(each, pad)
+    if design.pedestal_bars:
+        each = each._replace(rebar=each.rebar + _pedestal_rebar(pad, design.pedestal_bars))
+    concrete = each.concrete * group.counts
+    return ElementQuantities(
+        element="foundations",
+        group=np.full(len(group.marks), group.index),
+        storey=np.full(len(group.marks), -1),
+        concrete=concrete,
+        rebar=each.rebar * group.counts,
+        formwork=each.formwork * group.counts,
+        footprint=0 * concrete,
+        groundwork=each.groundwork * group.counts,
+    )
+
+
+def _of_pad(pad: RigidPad, bars: Reinforcement) -> _Quantities:
+    inputs, entry, sides, h = pad.inputs, pad.inputs.entry, pad.sides, pad.h
+
+    def volume(mesh: Mesh) -> Array:
+        count = 1 + round_up((sides[::-1] - 2 * entry.cover) / mesh.spacing)
+        length = sides - 2 * entry.cover + 2 * HOOK_DIAMETERS * mesh.bar
+        return (count * mesh.steel * mesh.spacing * length).sum(axis=0)
+
+    dowels = inputs.dowel_area * (h - entry.cover + HOOK_DIAMETERS * inputs.dowel)
+    return _Quantities(
+        concrete=pad.area * h,
+        rebar=STEEL_DENSITY * (volume(bars.bottom) + volume(bars.top) * bars.has_top + dowels),
+        formwork=2 * sides.sum(axis=0) * h,
+        groundwork=pad.area * np.maximum(entry.depth, h) * entry.excavation,
+    )
+
+
+def _with_piles(of_cap: _Quantities, cap: PileCap) -> _Quantities:
+    inputs, code, cage = cap.inputs, cap.inputs.code, cap.pile.cage
+    diameter, length = cap.pile.entry.diameter, cap.pile.entry.length
+    confined = min(3 * diameter, length)
+    turns = confined / CLOSE_PITCH + (length - confined) / PITCH
+    spiral = turns * np.pi * (diameter - 2 * inputs.entry.cover)
+    laps = length // STOCK_LENGTH * code.lap_length(np.full_like(cap.h, cage.bar), inputs.fc)
+    steel = cage.area * (length + cap.h + laps) + spiral * bar_area(code.steel.hoops[0])
+    return of_cap._replace(
+        concrete=of_cap.concrete + cap.piles * cap.pile.area * length,
+        rebar=of_cap.rebar + cap.piles * STEEL_DENSITY * steel,
+        groundwork=of_cap.groundwork + cap.piles * length * cap.pile.entry.price,
+    )
+
+
+def _pedestal_rebar(pad: RigidPad, added: PedestalBars) -> Array:
+    inputs, bar = pad.inputs, pad.inputs.dowel
+    lap = inputs.code.lap_length(bar, inputs.fc)
+    return (
+        STEEL_DENSITY
+        * added.area
+        * (lap + pad.lever_arm - inputs.entry.cover + HOOK_DIAMETERS * bar)
+    )
+
+
+class LowestStorey:
+    """Brings the lowest storey's quantities from its height in the model to its real one."""
+
+    def __init__(self, frame: Frame, pads: list[Pad], marks: int) -> None:
+        self._grid = frame.grid
+        mark_at = {point: pad.mark for pad in pads for point in pad.points}
+        amounts = np.zeros((marks, len(frame.groups)))
+        for member in (m for m in frame.verticals if m.storey == 0):
+            amount = frame.web_marks[member.mark].span if member.is_web else 1.0
+            amounts[mark_at[member.points[0]], member.group] += amount
+        self._shares = amounts / np.maximum(amounts.sum(axis=0), 1e-9)
+
+    def down_to_pads(self, items: ElementQuantities, buried_lengths: Array) -> ElementQuantities:
+        """`buried_lengths` is (candidates, pad marks), from the ground to each pad's top."""
+        if items.element not in ("columns", "walls"):
+            return items
+        beyond = (buried_lengths - self._grid.buried) / self._grid.heights[0]
+        # Unlike a matrix product, a running sum rounds the same way in any batch.
+        by_group = (beyond[:, :, None] * self._shares).cumsum(axis=1)[:, -1]
+        factor = 1 + by_group[:, items.group] * (items.storey == 0)
+        return replace(
+            items,
+            concrete=items.concrete * factor,
+            rebar=items.rebar * factor,
+            formwork=items.formwork * factor,
+        )
