@@ -1,1 +1,2 @@
-"""Takes candidates through one scenario: analysis, the code's demand, bars, checks and cost."""
+"""Takes candidates through one scenario: loads, modal analysis, seismic demand, member forces and
+design. Start with `evaluator.py`."""

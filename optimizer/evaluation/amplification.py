@@ -14,7 +14,8 @@ class Amplification:
     def __init__(self, frame: Frame) -> None:
         grid, columns = frame.grid, len(frame.column_marks)
         self.marks = columns + len(frame.beam_marks)
-        # A beam answers to the storeys under and over it; a basement to the first storey.
+        # A beam takes the larger factor of the storeys under and over it. A basement takes the
+        # first storey's.
         spans = [(mark.storey, mark.storey) for mark in frame.column_marks]
         spans += [(mark.storey, mark.storey + 1) for mark in frame.beam_marks]
         spans += [(pier.storey, pier.storey) for pier in frame.piers]

@@ -33,10 +33,27 @@ class SizeBuilder:
         thickness = dimensions[:, self._thickness]
         flange = np.minimum(thickness, self._topping)
         concrete = thickness - self._voids * (thickness - flange)
-        by_storey = (thickness, flange, concrete, fc[:, self._group], *self.rims.areas(dimensions))
-        slabs = SlabSizes(*(np.pad(values, ((0, 0), (0, 1))) for values in by_storey))
-        system = np.zeros((len(sizes), 2))
-        return Sizes(dimensions, grades, fc, self._modulus[grades], slabs, system)
+        rim, clear_rim = self.rims.areas(dimensions)
+        slabs = SlabSizes(
+            thickness=_with_base(thickness),
+            flange=_with_base(flange),
+            concrete=_with_base(concrete),
+            fc=_with_base(fc[:, self._group]),
+            rim=_with_base(rim),
+            clear_rim=_with_base(clear_rim),
+        )
+        return Sizes(
+            dimensions=dimensions,
+            grades=grades,
+            fc=fc,
+            modulus=self._modulus[grades],
+            slabs=slabs,
+            system=np.zeros((len(sizes), 2)),
+        )
+
+
+def _with_base(by_storey: Array) -> Array:
+    return np.pad(by_storey, ((0, 0), (0, 1)))
 
 
 class SlabRims:

@@ -23,6 +23,11 @@ class BatchLoads(NamedTuple):
     weights: Array  # (candidates, floors), seismic
     gravity: Array  # (candidates, storeys): dead and live
 
+    @property
+    def centres_of_mass(self) -> Array:
+        """(candidates, floors, axis)"""
+        return self.batch.inertia[..., 1:3]
+
 
 class Loader:
     """`solid` gives the concrete that the design of ribbed slabs adds where it makes them solid:
@@ -34,7 +39,7 @@ class Loader:
         self._flanges = (
             Flanges(frame, scenario.concrete_code) if scenario.modelling.flanges else None
         )
-        self._sizer, self._solid = SizeBuilder(scenario), solid
+        self._sizes, self._solid = SizeBuilder(scenario), solid
         self._unit_weight = floats(grade.unit_weight for grade in study.concrete)
 
         slabs = [floor.slab for floor in study.floors]
@@ -53,18 +58,18 @@ class Loader:
         self._secondary = np.flatnonzero([patch.table == "secondary" for patch in patches])
         self._slab_storey, self._secondary_storey, self._rim_storey = (
             indices(storeys[patches[n].entry] for n in chosen)
-            for chosen in (self._on_slab, self._secondary, self._sizer.rims.patches)
+            for chosen in (self._on_slab, self._secondary, self._sizes.rims.patches)
         )
         areas = frame.loads.moments[self._on_slab, :, 0]
-        self._lies_in = areas / np.maximum(areas.sum(axis=1, keepdims=True), 1e-9)
+        self._storey_shares = areas / np.maximum(areas.sum(axis=1, keepdims=True), 1e-9)
         self._intensities = floats(_intensities(scenario, patch) for patch in patches).T
         secondary_groups = [frame.groups[n] for n in self._slab_group[self._secondary_storey]]
         self._secondary_sides = [
             indices(group.dimension(side) for group in secondary_groups) for side in (1, 2)
         ]
         # A flat slab's effective beams weigh nothing more, and crack by a rule of their own.
-        self._weighs = floats(not group.strip for group in frame.groups)
-        self._softening = floats(
+        self._has_weight = floats(not group.strip for group in frame.groups)
+        self._strip_stiffness = floats(
             STRIP_STIFFNESS[slabs[group.entry].tendons is not None] / scenario.modelling.beams
             if group.strip
             else 1.0
@@ -72,15 +77,15 @@ class Loader:
         )
 
     def _on_patches(self, sizes: Sizes, unit_weight: Array) -> tuple[Array, Array, Array]:
-        """(candidates, patches): the dead load, the live load, and its part that counts as weight."""
-        slabs, rims, concrete = sizes.slabs, self._sizer.rims, unit_weight[:, self._slab_group]
+        """(candidates, patches): the dead load, the live load, and its part in the seismic weight."""
+        slabs, rims, concrete = sizes.slabs, self._sizes.rims, unit_weight[:, self._slab_group]
         loads = np.tile(self._intensities[:, None], (1, len(sizes), 1))
         dead = loads[0]
         dead[:, self._on_slab] += (slabs.concrete[:, :-1] * concrete)[:, self._slab_storey]
         if self._solid:  # a patch that lies in several storeys takes their mean
             solid = self._solid(sizes) * concrete
             dead[:, self._on_slab] += np.einsum(
-                "cs,ps->cp", np.ascontiguousarray(solid), self._lies_in
+                "cs,ps->cp", np.ascontiguousarray(solid), self._storey_shares
             )
         b, h = (sizes.dimensions[:, side] for side in self._secondary_sides)
         dead[:, self._secondary] = b * h * concrete[:, self._secondary_storey]
@@ -89,35 +94,44 @@ class Loader:
         return dead, loads[1], loads[2]
 
     def load(self, choices: Array, grades: Indices) -> BatchLoads:
-        frame, sizes = self._frame, self._sizer.of(choices, grades)
+        frame, sizes = self._frame, self._sizes.of(choices, grades)
         dimensions, unit_weight = sizes.dimensions, self._unit_weight[grades]
         dead, live, seismic_live = self._on_patches(sizes, unit_weight)
         seismic = floor_moments(frame, dimensions, unit_weight, dead + seismic_live)
         weights = np.where(np.isnan(self._given_weight), seismic[..., 0], self._given_weight)
-        x, y, polar = (seismic[..., n] / seismic[..., 0] for n in (1, 2, 3))
-        inertia = np.stack(
-            [weights / GRAVITY, x, y, weights / GRAVITY * (polar - x * x - y * y)], axis=-1
-        )
 
-        # A floor whose stated weight exceeds the computed one leans on its storey with that too.
-        standing = floor_moments(frame, dimensions, unit_weight, dead + live)
-        standing += seismic * np.maximum(weights / seismic[..., 0] - 1, 0)[..., None]
-        carried = sum_from_top(standing.transpose(0, 2, 1)).transpose(0, 2, 1)
-        geometric_stiffness = (
-            carried / frame.grid.heights[frame.grid.basements :, None] * self._second_order
-        )
-        stiffness, unit_weight = KPA * sizes.modulus * self._softening, unit_weight * self._weighs
-        flanged: Array = np.ones((len(sizes), len(frame.beam_marks)))
-        if self._flanges:
-            flanged = self._flanges.stiffening(dimensions, sizes.slabs.flange)
+        # Where a floor's stated weight exceeds the computed one, the excess counts for P-delta too.
+        gravity = floor_moments(frame, dimensions, unit_weight, dead + live)
+        gravity += seismic * np.maximum(weights / seismic[..., 0] - 1, 0)[..., None]
+        on_storeys = sum_from_top(gravity.transpose(0, 2, 1)).transpose(0, 2, 1)
+        heights = frame.grid.heights[frame.grid.basements :, None]
         batch = Batch(
-            dimensions, stiffness, unit_weight, dead, live, inertia, geometric_stiffness, flanged
+            dimensions=dimensions,
+            modulus=KPA * sizes.modulus * self._strip_stiffness,
+            unit_weight=unit_weight * self._has_weight,
+            dead=dead,
+            live=live,
+            inertia=_floor_inertia(seismic, weights),
+            geometric_stiffness=on_storeys / heights * self._second_order,
+            flanged=self._flange_stiffening(sizes),
         )
-        return BatchLoads(sizes, batch, weights, carried[..., 0])
+        return BatchLoads(sizes=sizes, batch=batch, weights=weights, gravity=on_storeys[..., 0])
+
+    def _flange_stiffening(self, sizes: Sizes) -> Array:
+        if self._flanges:
+            return self._flanges.stiffening(sizes.dimensions, sizes.slabs.flange)
+        return np.ones((len(sizes), len(self._frame.beam_marks)))
+
+
+def _floor_inertia(moments: Array, weights: Array) -> Array:
+    """As in `Batch.inertia`, from the `floor_moments` of the seismic weight."""
+    x, y, polar = (moments[..., n] / moments[..., 0] for n in (1, 2, 3))
+    mass = weights / GRAVITY
+    return np.stack([mass, x, y, mass * (polar - x * x - y * y)], axis=-1)
 
 
 def _intensities(scenario: Scenario, patch: Patch) -> tuple[float, float, float]:
-    """The dead load besides the concrete's own, the live load, and its part that counts as weight."""
+    """The superimposed dead load, the live load, and the part of that in the seismic weight."""
     study, code = scenario.study, scenario.code
     if patch.table == "line_loads":
         line = study.line_loads[patch.entry]

@@ -16,7 +16,7 @@ from optimizer.evaluation.scenario import Scenario, scenarios_of
 from optimizer.model.frame import build_frame
 from optimizer.study.reader import validate
 
-_SLACKEST = 0.1  # a ratio below this is of no interest
+_LEAST_RATIO = 0.1  # a ratio below this tells the search nothing
 
 
 def space_of(scenario: Scenario) -> Space:
@@ -46,6 +46,7 @@ def space_of(scenario: Scenario) -> Space:
 
 
 def scores_of(evaluation: Evaluation) -> Scores:
+    """The columns of the candidates' table."""
     verdict, items = evaluation.verdict, evaluation.design.items
     return {
         "cost": evaluation.cost,
@@ -61,13 +62,13 @@ def scores_of(evaluation: Evaluation) -> Scores:
 
 
 def guides_of(evaluation: Evaluation) -> Scores:
-    """What the search models. It decides nothing, so few digits will do."""
+    """The margins that the search fits its models to. No verdict rests on them, so few digits do."""
     count = len(evaluation.sizes)
     ratios = [
         np.broadcast_to(worst, (count, worst.shape[1]))
         for worst in (_worst_by_group(check) for check in evaluation.checks if check.places)
     ]
-    margins = np.log(np.maximum(np.hstack(ratios), _SLACKEST) / (1 + TOLERANCE))
+    margins = np.log(np.maximum(np.hstack(ratios), _LEAST_RATIO) / (1 + TOLERANCE))
     return {
         MARGINS: margins.astype(np.float16),
         parts_of("drift"): evaluation.demand.drifts.reshape(count, -1).astype(np.float32),

@@ -1,6 +1,7 @@
 """Adds a code's vertical earthquake to the members that it names, up and down.
 
-It is a share of a member's own weight, and no load case of the frame: the others get none of it.
+It is a share of a member's own weight, and not a load case of the frame, so the other members get
+none of it.
 """
 
 from typing import NamedTuple
@@ -15,12 +16,14 @@ from optimizer.model.grid import bays_at
 from optimizer.model.members import NONE
 from optimizer.model.structure import Structure
 
+_GRAVITY, _SEISMIC = 0, 1  # the two envelopes of `BeamForces`
 
-class Root(NamedTuple):
-    """Where a cantilever's moment goes: into the beam behind it, or else into its column."""
+
+class CantileverSupport(NamedTuple):
+    """Where a cantilever's moment goes: into its backspan, or else into its column."""
 
     cantilever: int  # beam marks
-    behind: int
+    backspan: int
     column: int  # twice the column's mark, plus the plane
 
 
@@ -33,11 +36,11 @@ class VerticalEarthquake:
         self._length = floats(mark.run_length for mark in marks)
         self._height = floats(frame.grid.heights[mark.storey] for mark in frame.column_marks)
         self._gravity, self._seismic = (
-            floats({(row.dead, row.live) for row in rows if bool(row.family) == shaken})
-            for shaken in (False, True)
+            floats({(row.dead, row.live) for row in rows if bool(row.family) == seismic})
+            for seismic in (False, True)
         )
-        self._roots, behind, columns = indices(_roots(frame)).reshape(-1, 3).T
-        self._by_beam = Gather(behind, len(marks))
+        self._cantilevers, backspan, columns = indices(_cantilever_supports(frame)).reshape(-1, 3).T
+        self._by_beam = Gather(backspan, len(marks))
         self._by_column = Gather(columns, 2 * len(frame.column_marks))
 
     def added_to(self, forces: Forces, demand: Demand) -> Forces:
@@ -45,14 +48,14 @@ class VerticalEarthquake:
         columns, beams = forces.columns, forces.beams
         dead, live = demand.vertical
         axial = np.abs(dead * columns.dead_axial + live * columns.live_axial)[..., None]
-        shaken = np.arange(columns.most_axial.shape[-1]) > 0
+        seismic = np.arange(columns.most_axial.shape[-1]) > 0
         columns = columns._replace(
-            least_axial=columns.least_axial - axial * shaken,
-            most_axial=columns.most_axial + axial * shaken,
+            least_axial=columns.least_axial - axial * seismic,
+            most_axial=columns.most_axial + axial * seismic,
         )
         if self._shares.any():
-            beams, at_roots = self._on_beams(beams)
-            columns, beams = self._behind_cantilevers(columns, beams, at_roots[:, self._roots])
+            beams, at_faces = self._on_beams(beams)
+            columns, beams = self._on_supports(columns, beams, at_faces[:, self._cantilevers])
         return forces._replace(columns=columns, beams=beams, vertical=demand.vertical)
 
     def _on_beams(self, beams: BeamForces) -> tuple[BeamForces, Array]:
@@ -66,53 +69,57 @@ class VerticalEarthquake:
 
         factored = np.maximum(combined(self._gravity).max(axis=0), 1e-9)
         share = (self._shares[:, None] * loads).sum(axis=0) / factored
-        hog, sag, shear = (
-            share * v[0] for v in (beams.face_negative, beams.span_positive, beams.shear)
+        negative, positive, shear = (
+            share * envelope[_GRAVITY]
+            for envelope in (beams.face_negative, beams.span_positive, beams.shear)
         )
 
-        # An envelope stops at zero, so what lifts a face is worked out from the hogging one. What
-        # sags in a cantilever's envelope is its tip.
-        standing = combined(self._seismic) / factored * beams.face_negative[0]
-        sway = np.maximum(beams.face_negative[1] - standing.max(axis=0), 0)
-        net = np.clip(sway + hog - standing.min(axis=0) - beams.face_positive[1], 0, hog)
-        lifted = np.where((beams.face_positive[1] > 0) & ~self._cantilever, hog, net)
+        # An envelope stops at zero, so the positive moment at a face is worked out from the negative
+        # one. A cantilever's positive envelope is that of its tip.
+        gravity = combined(self._seismic) / factored * beams.face_negative[_GRAVITY]
+        sway = np.maximum(beams.face_negative[_SEISMIC] - gravity.max(axis=0), 0)
+        net = np.clip(
+            sway + negative - gravity.min(axis=0) - beams.face_positive[_SEISMIC], 0, negative
+        )
+        reversal = np.where((beams.face_positive[_SEISMIC] > 0) & ~self._cantilever, negative, net)
         beams = beams._replace(
             most_simple_shear=beams.most_simple_shear + shear,
             least_simple_shear=beams.least_simple_shear + shear,
         )
-        return _with(
+        return _with_seismic(
             beams,
-            face_negative=hog,
-            face_positive=lifted,
-            span_negative=share * beams.span_negative[0] + sag * (beams.span_negative[1] > 0),
-            span_positive=np.where(self._cantilever, lifted, sag),
+            face_negative=negative,
+            face_positive=reversal,
+            span_negative=share * beams.span_negative[_GRAVITY]
+            + positive * (beams.span_negative[_SEISMIC] > 0),
+            span_positive=np.where(self._cantilever, reversal, positive),
             shear=shear,
-        ), hog
+        ), negative
 
-    def _behind_cantilevers(
+    def _on_supports(
         self, columns: ColumnForces, beams: BeamForces, moments: Array
     ) -> tuple[ColumnForces, BeamForces]:
-        behind = self._by_beam.largest(moments)
-        beams = _with(
+        backspan = self._by_beam.largest(moments)
+        beams = _with_seismic(
             beams,
-            face_negative=behind,
-            face_positive=behind * (beams.face_positive[1] > 0),
-            span_negative=0.75 * behind * (beams.span_negative[1] > 0),
-            span_positive=0.5 * behind,
-            shear=behind / self._length,
+            face_negative=backspan,
+            face_positive=backspan * (beams.face_positive[_SEISMIC] > 0),
+            span_negative=0.75 * backspan * (beams.span_negative[_SEISMIC] > 0),
+            span_positive=0.5 * backspan,
+            shear=backspan / self._length,
         )
         below = self._by_column.largest(moments).reshape(columns.earthquake_shear.shape)
-        shaken = np.arange(columns.moments.shape[2])[:, None] > 0
+        seismic = np.arange(columns.moments.shape[2])[:, None] > 0
         return columns._replace(
-            moments=columns.moments + below[:, :, None] * shaken,
+            moments=columns.moments + below[:, :, None] * seismic,
             gravity_shear=columns.gravity_shear + below / self._height[:, None],
         ), beams
 
 
-def _with(beams: BeamForces, **added: Array) -> BeamForces:
+def _with_seismic(beams: BeamForces, **added: Array) -> BeamForces:
     """With more in the envelopes of the earthquake."""
     envelopes = {
-        name: np.stack([getattr(beams, name)[0], getattr(beams, name)[1] + more])
+        name: np.stack([getattr(beams, name)[_GRAVITY], getattr(beams, name)[_SEISMIC] + more])
         for name, more in added.items()
     }
     return beams._replace(**envelopes, gravity_shear=beams.gravity_shear + added["shear"])
@@ -143,7 +150,7 @@ def _beam_shares(frame: Frame, code: SeismicCode) -> Array:
     return shares.T
 
 
-def _roots(frame: Frame) -> list[Root]:
+def _cantilever_supports(frame: Frame) -> list[CantileverSupport]:
     marks = frame.beam_marks
     spans = {
         (beam.storey, beam.bay): beam.mark
@@ -151,13 +158,19 @@ def _roots(frame: Frame) -> list[Root]:
         if not (marks[beam.mark].cantilever or marks[beam.mark].strip)
     }
     columns = {(m.storey, m.points[0]): m.mark for m in frame.verticals if not m.is_web}
-    roots = set()
+    supports = set()
     for beam in (beam for beam in frame.beams if marks[beam.mark].cantilever):
         storey, bay = beam.storey, beam.bay
         for point in {bay.start, bay.end} & frame.layout.at(storey).supports:
             (beyond,) = set(bays_at(point, bay.axis)) - {bay}
             if (storey, beyond) in spans:
-                roots.add(Root(beam.mark, spans[storey, beyond], NONE))
+                supports.add(
+                    CantileverSupport(beam.mark, backspan=spans[storey, beyond], column=NONE)
+                )
             elif (storey, point) in columns:
-                roots.add(Root(beam.mark, NONE, 2 * columns[storey, point] + bay.axis))
-    return sorted(roots)
+                supports.add(
+                    CantileverSupport(
+                        beam.mark, backspan=NONE, column=2 * columns[storey, point] + bay.axis
+                    )
+                )
+    return sorted(supports)

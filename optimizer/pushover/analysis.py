@@ -7,13 +7,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from optimizer.core.arrays import Array, floats, sum_from_top
+from optimizer.core.messages import Message
 from optimizer.design.foundations.rocking import Rocking
-from optimizer.pushover.footings import Footings
+from optimizer.pushover.footings import RockingFootings
+from optimizer.pushover.gravity import GravityState
 from optimizer.pushover.hinges import Hinges
 from optimizer.pushover.member_sections import MemberSections
-from optimizer.pushover.members import Designed, Member
+from optimizer.pushover.members import Member, ReinforcedSection
 from optimizer.pushover.moment_curvature import Bilinear, Curves, idealised, moment_curvature
-from optimizer.pushover.planes import Gravity, Plane, PlaneBuilder
+from optimizer.pushover.planes import Plane, PlaneBuilder
 from optimizer.pushover.sections import Section
 from optimizer.pushover.solver import MOST_DRIFT, PushoverResult, PushoverSolver
 
@@ -21,7 +23,11 @@ CURVE_POINTS = 30
 
 
 class PushoverError(Exception):
-    """Its message says why."""
+    """The building cannot be pushed."""
+
+    def __init__(self, reason: Message) -> None:
+        super().__init__(reason)
+        self.reason = reason
 
 
 class SectionCurves(NamedTuple):
@@ -31,24 +37,24 @@ class SectionCurves(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Building:
+class PushoverModel:
     planes: list[Plane]  # by axis
     fy: float
-    ground: int  # the lowest storey above it
+    ground: int  # the lowest storey above the ground
 
     @classmethod
     def of(
         cls,
-        gravity: Gravity,
-        catalogue: MemberSections,
+        gravity: GravityState,
+        sections: MemberSections,
         rocking: Rocking | None,
         fy: float,
         weights: Array,
-    ) -> "Building":
-        """Its floors have those seismic weights. With no `rocking` its base is held."""
+    ) -> "PushoverModel":
+        """Its floors have those seismic weights. With no `rocking` its base is fixed."""
         above = sum_from_top(weights)
-        footings = Footings(rocking, gravity.on_posts()) if rocking else None
-        planes = [PlaneBuilder(gravity, catalogue, axis, footings).build(above) for axis in (0, 1)]
+        footings = RockingFootings(rocking, gravity.on_vertical_members()) if rocking else None
+        planes = [PlaneBuilder(gravity, sections, axis, footings).build(above) for axis in (0, 1)]
         return cls(planes, fy, gravity.structure.frame.grid.basements)
 
     def pushes(
@@ -60,22 +66,30 @@ class Building:
         hinges = Hinges(plane.members, self.fy, by_code=by_code)
         for sense in (1, -1):
             try:
-                pusher = PushoverSolver(plane, hinges, sense * forces, most_drift)
+                solver = PushoverSolver(plane, hinges, sense * forces, most_drift)
             except np.linalg.LinAlgError:
-                raise PushoverError("its plane frames are unstable") from None
-            if not (push := pusher.run()).peak > 0:
-                raise PushoverError(f"it cannot bear its gravity load ({push.ended_by})")
+                raise PushoverError(
+                    Message("pushover.frames_unstable", "its plane frames are unstable")
+                ) from None
+            if not (push := solver.run()).peak > 0:
+                raise PushoverError(
+                    Message(
+                        "pushover.fails_under_gravity",
+                        "it cannot bear its gravity load ({cause})",
+                        cause=push.ended_by,
+                    )
+                )
             yield push
-            if pusher.symmetric():
+            if solver.symmetric():
                 return
 
-    def shown(self, axis: int) -> SectionCurves:
+    def section_curves(self, axis: int) -> SectionCurves:
         """Each group's most loaded column or wall at the ground, bent its less ductile way, and
-        its strongest beam, hogging."""
+        its strongest beam under a negative moment."""
         listed = [
-            (m, m.designed.section)
+            (m, m.properties.section)
             for m in self.planes[axis].members
-            if isinstance(m.designed, Designed)
+            if isinstance(m.properties, ReinforcedSection)
             and (m.kind == "beam" or (m.kind != "prop" and m.storey == self.ground))
         ]
         listed.sort(key=lambda pair: _rank(*pair))
@@ -86,7 +100,7 @@ class Building:
             for reverse in (False, True)
             for member, section in chosen.values()
         ]
-        loads = floats(member.forces[0] for member in members * 2)
+        loads = floats(member.forces.axial for member in members * 2)
         curves = moment_curvature(sections, loads, self.fy, CURVE_POINTS)
         fits = idealised(curves, self.fy)
         ductility = (fits.ultimate_curvature / fits.yield_curvature).reshape(2, -1)
@@ -95,8 +109,13 @@ class Building:
             members, Curves(*(v[worse] for v in curves)), Bilinear(*(v[worse] for v in fits))
         )
 
+    shown = section_curves
+
+
+Building = PushoverModel
+
 
 def _rank(member: Member, section: Section) -> tuple[Any, ...]:
-    """Leaves no tie for the order of the grid to settle."""
-    sizes = round(member.forces[0], 2), round(section.steel, 9), member.storey
+    """A full order, so that the choice does not depend on how the grid is numbered."""
+    sizes = round(member.forces.axial, 2), round(section.steel, 9), member.storey
     return member.kind == "beam", member.group, *sizes, min(section, section.mirrored())

@@ -1,6 +1,6 @@
 """A plane's stiffness equations. The joints' unknowns form a narrow band; the floors' come last.
 
-Each member deforms in three ways: it shortens, and it turns at each of its two hinges. Arrays of
+Each member deforms in three ways: it shortens, and it rotates at each of its two hinges. Arrays of
 those, or of the forces that go with them, are (3, members).
 """
 
@@ -39,7 +39,9 @@ class Equations:
         self._resist = sparse.csr_array(self._deform.T)
         self._assemble = self._assembly(rows, unknowns)
         drift = np.eye(floors) - np.eye(floors, k=-1)
-        self.geometric_stiffness = drift.T @ (drift * (plane.carried / plane.heights)[:, None])
+        self.geometric_stiffness = drift.T @ (
+            drift * (plane.gravity_loads / plane.heights)[:, None]
+        )
 
     def _flexibility(self, flexural: Array, shear: Array, rigid: float) -> Array:
         """Its terms 11, 12 and 22, over all but the rigid share of the joints."""
@@ -56,7 +58,7 @@ class Equations:
         unit = np.eye(6)[..., None]
         rises = unit[:2] - unit[2:4] * lever[:, None]
         chord = np.where(is_beam, rises[1] - rises[0], unit[5] - unit[4]) / self._length
-        turns = unit[2:4] * np.where(is_beam, -1, 1)  # a beam dips as the columns lean forward
+        turns = unit[2:4] * np.where(is_beam, -1, 1)  # a beam dips as the columns sway forward
         start, end = chord - turns[0], turns[1] - chord
         near, far = self._faces / self.clear
         return np.stack(
@@ -98,7 +100,7 @@ class Equations:
         return (self._deform @ motions).reshape(3, -1)
 
     def resistance(self, forces: Array, motions: Array) -> Array:
-        """What the members resist, less the push of the weight that leans."""
+        """What the members resist, less the P-delta forces."""
         resisted = self._resist @ forces.ravel()
         resisted[self.joints :] -= self.geometric_stiffness @ motions[self.joints :]
         return resisted

@@ -1,14 +1,15 @@
-"""What each member's hinges can bear, at the axial load that it has reached."""
+"""The strength and the rotation capacity of each member's hinges, at the axial load that it has reached."""
 
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from optimizer.codes.base.materials import KPA
-from optimizer.core.arrays import Array, flags, floats, indices
+from optimizer.core.arrays import Array, Indices, flags, floats, indices
 from optimizer.pushover.materials import USABLE_STEEL_STRAIN
-from optimizer.pushover.members import LEVELS, NO_LOAD, Designed, Member, PlasticStrength
+from optimizer.pushover.members import LEVELS, NO_LOAD, Member, PlasticStrength, ReinforcedSection
 from optimizer.pushover.moment_curvature import Bilinear, idealised, moment_curvature
 from optimizer.pushover.sections import Section
 
@@ -17,32 +18,32 @@ LEAST_ROTATION = 1e-4
 UNLIMITED = 1e30
 
 
-class Limits(NamedTuple):
+class HingeLimits(NamedTuple):
     """(2, members): for a positive moment and then a negative one, as magnitudes."""
 
     moment: Array
     hardening: Array  # kN·m a radian
-    rotation: Array  # the plastic one, at which the hinge is spent
+    rotation: Array  # the plastic rotation capacity
 
 
 class _Tables(NamedTuple):
     """The first axis is of the members, and any last one of their axial loads."""
 
     levels: Array
-    limits: Array  # (members, 3, 2, levels), as `Limits`
+    limits: Array  # (members, 3, 2, levels), as `HingeLimits`
     shear: Array  # what is left for the sway, once gravity has its share
-    midspan: Array  # a beam's sagging strength
+    midspan: Array  # a beam's strength under a positive moment
     flexural: Array
     squash: Array
     stretch: Array  # that its bars can take
 
 
-def hinge_length(member: Member, designed: Designed, fy: float) -> float:
+def hinge_length(member: Member, reinforced: ReinforcedSection, fy: float) -> float:
     """Paulay and Priestley's for a member bent about its middle; half a wall's length."""
     if member.kind == "wall":
-        patches = designed.section.patches
+        patches = reinforced.section.patches
         return min((max(p.high for p in patches) - patches[0].low) / 2, member.length)
-    slip = 0.022 * designed.bar * fy
+    slip = 0.022 * reinforced.bar * fy
     return max(0.08 * member.clear / 2 + slip, 2 * slip)
 
 
@@ -51,21 +52,27 @@ class Hinges:
     `by_code` they are the study's stiffnesses and the code's ultimate moments, which do not harden."""
 
     def __init__(self, members: list[Member], fy: float, *, by_code: bool) -> None:
-        reinforced = [(m, m.designed) for m in members if isinstance(m.designed, Designed)]
+        reinforced = [
+            (m, m.properties) for m in members if isinstance(m.properties, ReinforcedSection)
+        ]
         parts = [_of_sections(reinforced, fy, by_code=by_code)]
-        if plastic := [(m, m.designed) for m in members if isinstance(m.designed, PlasticStrength)]:
+        if plastic := [
+            (m, m.properties) for m in members if isinstance(m.properties, PlasticStrength)
+        ]:
             parts.append(_of_plastic(plastic))
         order = np.argsort(
-            [isinstance(m.designed, PlasticStrength) for m in members], kind="stable"
+            [isinstance(m.properties, PlasticStrength) for m in members], kind="stable"
         )
         tables = _Tables(*(np.concatenate(v)[np.argsort(order)] for v in zip(*parts, strict=True)))
         self._levels, self._shear, self.tension = tables.levels, tables.shear, -tables.levels[:, 0]
         self.flexural, self.squash, self.stretch = tables.flexural, tables.squash, tables.stretch
         self._limits = np.moveaxis(tables.limits, 0, 2).copy()
-        self._hinge_in_span(tables.midspan, floats(member.standing[2] for member in members))
+        self._hinge_in_span(
+            tables.midspan, floats(member.span_forces.peak_moment for member in members)
+        )
 
     def _hinge_in_span(self, midspan: Array, peak: Array) -> None:
-        """Under a heavy load a beam sags most away from its face, and yields there first."""
+        """Under a heavy load the positive moment peaks away from the face, and the beam yields there."""
         positive, negative = self._limits[0, :, :, NO_LOAD]
         swing = midspan + negative
         allowed = 4 * np.sqrt(np.maximum(peak, 0) * swing) - 4 * peak - negative
@@ -74,8 +81,8 @@ class Hinges:
             heavy, None
         ]
 
-    def at(self, axial: Array) -> Limits:
-        return Limits(*_between_levels(self._limits, self._levels, axial))
+    def at(self, axial: Array) -> HingeLimits:
+        return HingeLimits(*_between_levels(self._limits, self._levels, axial))
 
     def shear(self, axial: Array) -> Array:
         return np.maximum(_between_levels(self._shear, self._levels, axial), 1e-6)
@@ -92,11 +99,21 @@ def _of_plastic(pairs: list[tuple[Member, PlasticStrength]]) -> _Tables:
     levels, moments, midspan, rotation = map(floats, zip(*(p for _, p in pairs), strict=True))
     moments, never = np.maximum(moments, 1e-6), np.full(len(pairs), UNLIMITED)
     limits = np.stack([moments, 0 * moments, rotation[:, None, None] + 0 * moments], axis=1)
-    flexural = floats(member.stiffness[1] for member, _ in pairs)
-    return _Tables(levels, limits, UNLIMITED + 0 * levels, midspan, flexural, never, never)
+    flexural = floats(member.stiffness.flexural for member, _ in pairs)
+    return _Tables(
+        levels=levels,
+        limits=limits,
+        shear=UNLIMITED + 0 * levels,
+        midspan=midspan,
+        flexural=flexural,
+        squash=never,
+        stretch=never,
+    )
 
 
-def _of_sections(pairs: list[tuple[Member, Designed]], fy: float, *, by_code: bool) -> _Tables:
+def _of_sections(
+    pairs: list[tuple[Member, ReinforcedSection]], fy: float, *, by_code: bool
+) -> _Tables:
     members = [member for member, _ in pairs]
     distinct = {id(d): (d, m.kind) for m, own in pairs for d in (own, m.midspan or own)}
     number = {key: n for n, key in enumerate(distinct)}
@@ -117,30 +134,39 @@ def _of_sections(pairs: list[tuple[Member, Designed]], fy: float, *, by_code: bo
     rotation = np.maximum((fits.ultimate_curvature - elastic)[:, own] * lengths, LEAST_ROTATION)
     limits = np.stack([moment[:, own], gain[:, own] / rotation, rotation])
 
-    flexural, props = (
-        floats(m.stiffness[1] for m in members),
-        flags(m.kind == "prop" for m in members),
-    )
+    flexural = floats(m.stiffness.flexural for m in members)
     shear = np.full_like(levels[own], UNLIMITED)
     if not by_code:
-        secants = (fits.yield_moment / fits.yield_curvature).mean(axis=0)[own]
-        secants[:, [0, -1]] = secants[:, [1, -2]]
-        found = _between_levels(secants, levels[own], floats(m.forces[0] for m in members))
-        flexural = np.where(props, flexural, np.maximum(found, flexural / 50))
-        strength = cache(lambda n, clear: designs[n].shear(levels[n], clear))
-        zones = floats(strength(n, m.clear) for n, m in zip(own.tolist(), members, strict=True))
-        left = (zones - floats(m.standing[:2] for m in members)[..., None]).min(axis=1)
-        shear = np.where(props[:, None], shear, left)
-    stretch = USABLE_STEEL_STRAIN / 2 * floats(member.length for member in members)
+        props = flags(m.kind == "prop" for m in members)
+        secant = _secant_stiffness(fits, own, levels[own], members)
+        flexural = np.where(props, flexural, np.maximum(secant, flexural / 50))
+        shear = np.where(props[:, None], shear, _shear_for_sway(designs, own, levels, members))
     return _Tables(
-        levels[own],
-        np.moveaxis(limits, 2, 0),
-        shear,
-        moment[0, middle, NO_LOAD],
-        flexural,
-        squash[own],
-        stretch,
+        levels=levels[own],
+        limits=np.moveaxis(limits, 2, 0),
+        shear=shear,
+        midspan=moment[0, middle, NO_LOAD],
+        flexural=flexural,
+        squash=squash[own],
+        stretch=USABLE_STEEL_STRAIN / 2 * floats(member.length for member in members),
     )
+
+
+def _secant_stiffness(fits: Bilinear, own: Indices, levels: Array, members: list[Member]) -> Array:
+    """EI at yield, under each member's gravity load. `own` is the number of its section."""
+    secants = (fits.yield_moment / fits.yield_curvature).mean(axis=0)[own]
+    secants[:, [0, -1]] = secants[:, [1, -2]]
+    return _between_levels(secants, levels, floats(m.forces.axial for m in members))
+
+
+def _shear_for_sway(
+    designs: Sequence[ReinforcedSection], own: Indices, levels: Array, members: list[Member]
+) -> Array:
+    """The shear strength less the gravity shear, in the weaker of the end and middle zones."""
+    strength = cache(lambda n, clear: designs[n].shear(levels[n], clear))
+    zones = floats(strength(n, m.clear) for n, m in zip(own.tolist(), members, strict=True))
+    gravity = floats((m.span_forces.face_shear, m.span_forces.inner_shear) for m in members)
+    return (zones - gravity[..., None]).min(axis=1)
 
 
 def _fits(sections: list[Section], kinds: list[str], levels: Array, fy: float) -> Bilinear:

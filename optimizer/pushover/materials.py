@@ -19,7 +19,7 @@ class Concrete(NamedTuple):
     peak_strain: float
     shape: float  # Mander's r
     ends_at: float  # it carries nothing beyond this strain
-    crushes_at: float  # a section is spent when its core reaches this one
+    crushes_at: float  # a section fails when its core reaches this one
 
 
 def plain(fc: float) -> Concrete:

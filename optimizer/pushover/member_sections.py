@@ -1,7 +1,8 @@
 """The sections and strengths of a design's members, each worked out once for all that are alike."""
 
-from functools import cache
-from typing import Any, TypeVar
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -14,11 +15,10 @@ from optimizer.codes.base.sections import ClosedForm
 from optimizer.core.arrays import Array, floats
 from optimizer.design.columns.layouts import BarLayouts, section_of
 from optimizer.design.designer import Design
-from optimizer.design.storey_capacity.capacity import span_and_axial
 from optimizer.model.frame import Frame
 from optimizer.pushover import shear
 from optimizer.pushover.materials import hooped
-from optimizer.pushover.members import LEVELS, Designed, PlasticStrength, ShearStrengths
+from optimizer.pushover.members import LEVELS, PlasticStrength, ReinforcedSection, ShearStrengths
 from optimizer.pushover.sections import Section, core, rectangle, spread
 
 Row = TypeVar("Row", bound=tuple[Any, ...])
@@ -33,9 +33,70 @@ def of_mark(table: Row, mark: int, *, keep: bool = False) -> Row:
     return type(table)(*(np.full((1, 1), v) if keep else v.item() for v in picked))
 
 
-def _rows(*values: Array) -> list[tuple[float, ...]]:
-    """The first candidate's values, for each mark."""
-    return list(zip(*(column[0].tolist() for column in np.broadcast_arrays(*values)), strict=True))
+class _Column(NamedTuple):
+    bx: float
+    by: float
+    fc: float
+    bar: float
+    along_x: float  # bars on a face
+    along_y: float
+    hoop: float
+    end_spacing: float
+    middle_spacing: float
+
+
+class _Beam(NamedTuple):
+    b: float
+    h: float
+    d: float
+    fc: float
+    bar: float
+    system: float
+    bottom: float  # bars
+    top: float
+    slab_steel: float
+    legs: float
+    hoop: float
+    end_spacing: float
+    middle_spacing: float
+
+
+def _by_mark(row: Callable[..., Row], **fields: Array) -> list[Row]:
+    """The first candidate's values. Marks that are alike give equal rows."""
+    columns = (values[0].tolist() for values in np.broadcast_arrays(*fields.values()))
+    return [row(**dict(zip(fields, own, strict=True))) for own in zip(*columns, strict=True)]
+
+
+def _columns_of(design: Design) -> list[_Column]:
+    columns, layouts = design.columns, design.columns.layouts
+    (bx, by), (end, middle) = columns.sides.transpose(2, 0, 1), columns.hoops.spacings
+    return _by_mark(
+        _Column,
+        bx=bx,
+        by=by,
+        fc=columns.fc,
+        bar=layouts.bar,
+        along_x=layouts.along_x,
+        along_y=layouts.along_y,
+        hoop=columns.hoops.diameter,
+        end_spacing=end,
+        middle_spacing=middle,
+    )
+
+
+def _beams_of(frame: Frame, design: Design, *, midspan: bool) -> list[_Beam]:
+    beams, (end, middle) = design.beams, design.beams.hoops.spacings
+    return _by_mark(
+        _Beam,
+        **beams.beam._asdict(),
+        bottom=beams.span_bottom if midspan else beams.bottom,
+        top=beams.top,
+        slab_steel=beams.lines.slab_steel[:, [mark.line for mark in frame.beam_marks]],
+        legs=beams.legs,
+        hoop=beams.hoops.diameter,
+        end_spacing=end,
+        middle_spacing=middle,
+    )
 
 
 class MemberSections:
@@ -50,24 +111,8 @@ class MemberSections:
         self._design, self._forces, self._routes = design, forces, routes
         self._code, self._steel = code, code.steel
         self._of_column, self._of_beam = cache(self._column), cache(self._beam)
-        columns, beams = design.columns, design.beams
-        sides, hoops = columns.sides.transpose(2, 0, 1), columns.hoops
-        self._columns = _rows(
-            *sides, columns.fc, *columns.layouts[:3], hoops.diameter, *hoops.spacings
-        )
-        slab = beams.lines.slab_steel[:, [mark.line for mark in frame.beam_marks]]
-        self._beams = [
-            _rows(
-                *beams.beam,
-                bottom,
-                beams.top,
-                slab,
-                beams.legs,
-                beams.hoops.diameter,
-                *beams.hoops.spacings,
-            )
-            for bottom in (beams.bottom, beams.span_bottom)
-        ]
+        self._columns = _columns_of(design)
+        self._beams = {at: _beams_of(frame, design, midspan=at) for at in (False, True)}
 
     def _hooped(
         self,
@@ -82,10 +127,10 @@ class MemberSections:
         concrete = hooped(fc, self._steel.fy_hoops, (depth, width), legs, hoop, spacing)
         return core(depth, width, fc, concrete)
 
-    def column(self, mark: int, axis: int) -> Designed:
+    def column(self, mark: int, axis: int) -> ReinforcedSection:
         return self._of_column(self._columns[mark], axis)
 
-    def beam(self, mark: int, *, midspan: bool = False) -> Designed:
+    def beam(self, mark: int, *, midspan: bool = False) -> ReinforcedSection:
         return self._of_beam(self._beams[midspan][mark])
 
     def strip(self, mark: int) -> PlasticStrength:
@@ -95,62 +140,72 @@ class MemberSections:
         strip = Beam(*map(np.asarray, of_mark(self._design.beams.beam, mark)))
         area = code.slab_steel_ratio() * strip.b * strip.h
         gain = code.beam_moment(strip, area, "nominal") / code.beam_moment(strip, area, "seismic")
-        sag, hog, midspan = (
+        positive, negative, midspan = (
             float(gain * moments[:, 0, mark].max(initial=0))
             for moments in (forces.face_positive, forces.face_negative, forces.span_positive)
         )
-        return PlasticStrength(LEVELS, np.add.outer([sag, hog], 0 * LEVELS), midspan, SLAB_ROTATION)
+        return PlasticStrength(
+            loads=LEVELS,
+            moments=np.add.outer([positive, negative], 0 * LEVELS),
+            midspan=midspan,
+            rotation=SLAB_ROTATION,
+        )
 
     def _shear(
-        self,
-        section: tuple[float, ...],
-        bars: float,
-        legs: float,
-        hoop: float,
-        spacings: list[float],
+        self, member: Beam, own: _Column | _Beam, bars: float, legs: float
     ) -> ShearStrengths:
-        member, hoops = Beam(*np.array([*section, 0.0])), legs * bar_area(hoop) / floats(spacings)
+        """With that area of `bars` in tension."""
+        hoops = legs * bar_area(own.hoop) / floats([own.end_spacing, own.middle_spacing])
         return shear.of_frame(self._routes, self._steel, member, bars, hoops)
 
-    def _column(self, values: tuple[float, ...], axis: int) -> Designed:
-        bx, by, fc, bar, along_x, along_y, hoop, *spacings = values
-        depth, width = (by, bx) if axis else (bx, by)
-        layers, across = (along_y, along_x) if axis else (along_x, along_y)
+    def _column(self, column: _Column, axis: int) -> ReinforcedSection:
+        fc, bar, counts = column.fc, column.bar, (column.along_x, column.along_y)
+        depth, width = (column.by, column.bx) if axis else (column.bx, column.by)
+        layers, across = counts[axis], counts[1 - axis]
         lever, area = depth / 2 - self._steel.inset - bar / 2, float(bar_area(bar))
         sides = layers - 2
         inner = spread(2 * lever * sides / (layers - 1), 2 * sides * area, min(int(sides), 4))
         parts = (
             rectangle(depth, width, fc, [(-lever, across * area), *inner, (lever, across * area)]),
-            self._hooped((depth, width), (layers, across), fc, hoop, spacings[0]),
+            self._hooped((depth, width), (layers, across), fc, column.hoop, column.end_spacing),
+        )
+        member = Beam(*floats([width, depth, depth / 2 + lever, fc, bar, 0.0]))
+        return ReinforcedSection(
+            section=Section.joined((part, 0) for part in parts),
+            bar=bar,
+            shear=self._shear(member, column, across * area, across),
+            probable=partial(self._column_moments, column, axis),
         )
 
-        def probable(axial: Array) -> Array:
-            layouts = BarLayouts(*np.array([[bar], [along_x], [along_y], [0.0]]))
-            section, angles = section_of(self._code, bx, by, fc, layouts), np.array([0, np.pi / 2])
-            surface = self._code.column_surface(section, angles, "probable", ClosedForm())
-            levels = np.maximum.accumulate(surface.axial[0, axis])
-            moments = (surface.moment_y if axis else surface.moment_x)[0, axis]
-            return np.tile(np.interp(axial, levels, moments), (2, 1))
+    def _column_moments(self, column: _Column, axis: int, axial: Array) -> Array:
+        layouts = BarLayouts(*np.array([[column.bar], [column.along_x], [column.along_y], [0.0]]))
+        section = section_of(self._code, column.bx, column.by, column.fc, layouts)
+        angles = np.array([0, np.pi / 2])
+        surface = self._code.column_surface(section, angles, "probable", ClosedForm())
+        levels = np.maximum.accumulate(surface.axial[0, axis])
+        moments = (surface.moment_y if axis else surface.moment_x)[0, axis]
+        return np.tile(np.interp(axial, levels, moments), (2, 1))
 
-        section = width, depth, depth / 2 + lever, fc, bar
-        shears = self._shear(section, across * area, across, hoop, spacings)
-        return Designed(Section.joined((part, 0) for part in parts), bar, shears, probable)
-
-    def _beam(self, values: tuple[float, ...]) -> Designed:
-        b, h, d, fc, bar, _, bottom, top, slab, legs, hoop, *spacings = values
-        areas = np.array([bottom, top]) * bar_area(bar)
+    def _beam(self, beam: _Beam) -> ReinforcedSection:
+        b, h, d, fc = beam.b, beam.h, beam.d, beam.fc
+        bottom, top = areas = np.array([beam.bottom, beam.top]) * bar_area(beam.bar)
         parts = (
-            rectangle(h, b, fc, [(h / 2 - d, areas[0]), (d - h / 2, areas[1] + slab)]),
-            self._hooped((h, b), (2, legs), fc, hoop, spacings[0]),
+            rectangle(h, b, fc, [(h / 2 - d, bottom), (d - h / 2, top + beam.slab_steel)]),
+            self._hooped((h, b), (2, beam.legs), fc, beam.hoop, beam.end_spacing),
         )
+        member = Beam(*floats([b, h, d, fc, beam.bar, 0.0]))
 
         def probable(axial: Array) -> Array:
-            beam = Beam(*np.array(values[:6]))
-            counted = areas + np.array([0, slab * self._code.slab_bars_in_beams])
-            return self._code.beam_moment(beam, counted, "probable")[:, None] + 0 * axial
+            counted = areas + np.array([0, beam.slab_steel * self._code.slab_bars_in_beams])
+            in_system = member._replace(system=np.asarray(beam.system))
+            return self._code.beam_moment(in_system, counted, "probable")[:, None] + 0 * axial
 
-        shears = self._shear(values[:5], float(areas.max()), legs, hoop, spacings)
-        return Designed(Section.joined((part, 0) for part in parts), bar, shears, probable)
+        return ReinforcedSection(
+            section=Section.joined((part, 0) for part in parts),
+            bar=beam.bar,
+            shear=self._shear(member, beam, float(areas.max()), beam.legs),
+            probable=probable,
+        )
 
     def web(self, mark: int, depth: float, width: float, layers: int) -> Section:
         """A stretch of a wall's web, lengthwise or across."""
@@ -176,15 +231,15 @@ class MemberSections:
         )
         return Section.joined([(bars, 0), (hoops, 0)]), tied / 2
 
-    def wall(self, mark: int, section: Section) -> Designed:
+    def wall(self, mark: int, section: Section) -> ReinforcedSection:
         walls = self._design.walls
         assert walls
         wall, steel = of_mark(walls.wall, mark), float(walls.horizontal.steel[0, mark])
-        span = float(span_and_axial(walls)[0][0, mark])
+        span = float(walls.forces.shear_span[0, mark])
         shears = shear.of_wall(self._routes, self._steel, wall, steel, span)
 
         def probable(axial: Array) -> Array:
             curve = self._code.walls.curve(of_mark(walls.wall, mark, keep=True), "probable")
             return np.tile(curve.at(axial[None, None])[0][0], (2, 1))
 
-        return Designed(section, 0.0, shears, probable)
+        return ReinforcedSection(section=section, bar=0.0, shear=shears, probable=probable)

@@ -8,7 +8,7 @@ import numpy as np
 from optimizer.core.arrays import Array
 from optimizer.pushover.sections import Section
 
-HELD = -1  # a motion that a support prevents
+HELD = -1  # a degree of freedom that a support restrains
 
 # Strengths are tabled at these axial loads: shares of the most tension, and of the squash load.
 LEVELS = np.array([-1, -0.5, 0, 0.04, 0.1, 0.18, 0.28, 0.4, 0.55, 0.75, 1])
@@ -18,7 +18,7 @@ NO_LOAD = 2  # its place among them
 ShearStrengths = Callable[[Array, float], Array]
 
 
-class Designed(NamedTuple):
+class ReinforcedSection(NamedTuple):
     """A section with the bars and hoops that were chosen for it."""
 
     section: Section
@@ -29,12 +29,12 @@ class Designed(NamedTuple):
 
 
 class PlasticStrength(NamedTuple):
-    """What has a strength but no one section: a flat slab's strip, or a pad on the ground."""
+    """Of what has a strength but no one section: a flat slab's strip, or a pad on the ground."""
 
     loads: Array  # axial, as many as `LEVELS`, from the most tension
     moments: Array  # (positive and negative, loads)
     midspan: float
-    rotation: float  # the plastic one, at which it is spent
+    rotation: float  # its plastic rotation capacity
 
 
 class End(NamedTuple):
@@ -46,20 +46,40 @@ class End(NamedTuple):
     floor: int
 
 
+class Stiffness(NamedTuple):
+    axial: float  # EA
+    flexural: float  # EI
+    shear: float  # GA
+
+
+class GravityForces(NamedTuple):
+    axial: float  # compression is positive
+    start_moment: float  # at the hinges
+    end_moment: float
+
+
+class SpanForces(NamedTuple):
+    """Of a beam under gravity, as a simple span."""
+
+    face_shear: float = 0.0
+    inner_shear: float = 0.0  # beyond the hinge zones
+    peak_moment: float = 0.0  # between the faces
+
+
 class Member(NamedTuple):
+    """A prop is half of a wall across the push, which takes only axial load."""
+
     kind: Literal["beam", "slab", "column", "wall", "prop", "footing"]
     group: int
     storey: int
-    designed: Designed | PlasticStrength
+    properties: ReinforcedSection | PlasticStrength
     ends: tuple[End, End]
     length: float
-    faces: tuple[float, float]  # from each end to its hinge
-    stiffness: tuple[float, float, float]  # EA, EI and GA
-    forces: tuple[float, float, float]  # under gravity: compression, and the hinges' moments
-    # Of a beam under gravity: the shears at its faces and beyond its hinges, and the peak of
-    # the moment between its faces.
-    standing: tuple[float, float, float] = (0.0, 0.0, 0.0)
-    midspan: Designed | None = None
+    stiffness: Stiffness
+    forces: GravityForces
+    faces: tuple[float, float] = (0.0, 0.0)  # from each end to its hinge
+    span_forces: SpanForces = SpanForces()
+    midspan: ReinforcedSection | None = None
 
     @property
     def clear(self) -> float:

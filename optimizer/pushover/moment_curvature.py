@@ -16,7 +16,7 @@ from optimizer.pushover.sections import Section
 
 FIRST_YIELD_STRAIN = 0.002  # of the concrete, if the bars have not yielded by then
 NOMINAL_STRAINS = 0.004, 0.015  # of the concrete and of the bars, at the nominal moment
-SPENT = 0.8  # of the peak moment
+RESIDUAL_STRENGTH = 0.8  # of the peak moment, at the ultimate point
 BISECTIONS = 8
 
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(5)
@@ -58,10 +58,10 @@ class _Stack:
     def plane(self, share: Array, turn: Array) -> tuple[Array, Array]:
         """The strain at y = 0 and the curvature. `turn` runs from 0, all in tension, through 1,
         where the core and the bars are both at that `share` of their limits, to 2."""
-        pulled, pressed = -USABLE_STEEL_STRAIN * share, self.crushing * share
+        tension, compression = -USABLE_STEEL_STRAIN * share, self.crushing * share
         # Most sections balance with little of the core in compression, so look closest there.
-        at_edge = pressed + (pulled - pressed) * np.square(np.maximum(1 - turn, 0))
-        at_bar = pulled + (pressed - pulled) * np.sqrt(np.maximum(turn - 1, 0))
+        at_edge = compression + (tension - compression) * np.square(np.maximum(1 - turn, 0))
+        at_bar = tension + (compression - tension) * np.sqrt(np.maximum(turn - 1, 0))
         curvature = np.maximum((at_edge - at_bar) / (self.edge - self.lowest_bar), 1e-12)
         return at_edge - curvature * self.edge, curvature
 
@@ -123,7 +123,7 @@ def idealised(curves: Curves, fy: float) -> Bilinear:
     first = np.maximum(edge / FIRST_YIELD_STRAIN, bar * STEEL_MODULUS / fy)
     nominal = np.maximum(edge / NOMINAL_STRAINS[0], bar / NOMINAL_STRAINS[1])
     peak = np.maximum(np.maximum.accumulate(moment, axis=1), 1e-9)
-    lost = (1 - moment / peak) / (1 - SPENT) * (first >= 1)
+    lost = (1 - moment / peak) / (1 - RESIDUAL_STRENGTH) * (first >= 1)
     first_curvature, first_moment = _where_first(first, curves[:2])
     (strength,) = _where_first(nominal, [moment])
     last_curvature, last_moment = _where_first(lost, [curvature, moment])

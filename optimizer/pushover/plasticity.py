@@ -5,36 +5,36 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.core.arrays import Array, Mask, Values
-from optimizer.pushover.hinges import Limits
+from optimizer.pushover.hinges import HingeLimits
 
 LEAST_HARDENING = 1e-6  # of the elastic stiffness: it keeps a joint whose hinges all turn in place
 
 
-class State(NamedTuple):
+class MemberState(NamedTuple):
     forces: Array  # (3, members)
     plastic: Array  # shortening, and the hinges' rotations
     hardened: Array  # (2, members): how far the hinges' moments have moved by hardening
 
 
-class Trial(NamedTuple):
-    state: State
+class TrialState(NamedTuple):
+    state: MemberState
     flowing: Mask
     excess: Array  # of each force over its limit, were the member elastic
 
 
-class Members:
+class HingedMembers:
     def __init__(
         self, axial: Array, flexibility: Array, tension: Array, least: Values = LEAST_HARDENING
     ) -> None:
-        self._trace = least
+        self._least_hardening = least
         self._axial, self._flexibility, self._tension = axial, flexibility, tension
         self._stiffness = _inverse(flexibility)
 
-    def limit(self, limits: Limits, moments: Array) -> None:
+    def limit(self, limits: HingeLimits, moments: Array) -> None:
         """Sets the strengths for one step, in which `moments` gives each hinge's sense."""
         self._most, self._least = limits.moment[0], -limits.moment[1]
         hardening = np.where(moments >= 0, *limits.hardening)
-        self._hardening = np.maximum(hardening, self._trace * self._stiffness[::2])
+        self._hardening = np.maximum(hardening, self._least_hardening * self._stiffness[::2])
         self._plastic = self._stiffness.copy()
         self._plastic[::2] += self._hardening
         self._flow = _inverse(self._plastic)
@@ -42,7 +42,7 @@ class Members:
     def elastic(self, deformations: Array) -> Array:
         return np.vstack([self._axial * deformations[0], _times(self._stiffness, deformations[1:])])
 
-    def deformed(self, start: State, deformations: Array) -> Trial:
+    def deformed(self, start: MemberState, deformations: Array) -> TrialState:
         """The closest state within the limits, which for two hinges three clips find exactly."""
         forces = start.forces + self.elastic(deformations)
         (first, second), (own, shared, other) = forces[1:] - start.hardened, self._plastic
@@ -60,10 +60,12 @@ class Members:
         )
         flowing = np.stack([stretch, over_first, over_second]) != 0
         flow = np.vstack([stretch / self._axial, _times(self._flow, excess[1:])]) * flowing
-        flow[0] *= 1 - self._trace
+        flow[0] *= 1 - self._least_hardening
         hardened = start.hardened + self._hardening * flow[1:]
-        return Trial(
-            State(forces - self.elastic(flow), start.plastic + flow, hardened), flowing, excess
+        return TrialState(
+            MemberState(forces - self.elastic(flow), start.plastic + flow, hardened),
+            flowing,
+            excess,
         )
 
     def tangent(self, flowing: Mask) -> Array:
@@ -71,7 +73,7 @@ class Members:
         flexibility = self._flexibility.copy()
         flexibility[::2] += flowing[1:] / self._hardening
         return np.vstack(
-            [self._axial * np.where(flowing[0], self._trace, 1), _inverse(flexibility)]
+            [self._axial * np.where(flowing[0], self._least_hardening, 1), _inverse(flexibility)]
         )
 
 

@@ -1,4 +1,4 @@
-"""The shear at which a member breaks: by its code's own formulas for collapse, where it has such,
+"""The shear at which a member fails: by its code's own formulas for collapse, where it has such,
 and else by ACI 318's nominal ones, which the other codes follow closely."""
 
 import math
@@ -17,14 +17,14 @@ def of_frame(
     routes: Routes | None, steel: Steel, member: Beam, bars: float, hoops: Array
 ) -> ShearStrengths:
     """With that area of `bars` in tension, and the Av / s of `hoops` in each zone."""
-    b, h, d, fc = member[:4]
+    b, h, d, fc = member.b, member.h, member.d, member.fc
 
     def strengths(axial: Array, clear: float) -> Array:
         if routes:
             return routes.frame_shear(steel, member, bars, clear / 2, axial).at(hoops[:, None])
-        root, stress = KPA * math.sqrt(fc) * b * d, axial / (KPA * b * h)
-        concrete = 0.17 * root * np.maximum(1 + stress / np.where(axial > 0, 14.0, 3.5), 0)
-        return concrete + np.minimum(KPA * hoops * steel.fy_hoops * d, 0.66 * root)[:, None]
+        sqrt_fc_area, stress = KPA * math.sqrt(fc) * b * d, axial / (KPA * b * h)
+        concrete = 0.17 * sqrt_fc_area * np.maximum(1 + stress / np.where(axial > 0, 14.0, 3.5), 0)
+        return concrete + np.minimum(KPA * hoops * steel.fy_hoops * d, 0.66 * sqrt_fc_area)[:, None]
 
     return strengths
 
@@ -38,10 +38,10 @@ def of_wall(
         if routes:
             found = routes.wall_shear(steel, wall, np.asarray(shear_span), axial).at(horizontal)
         else:
-            root = KPA * math.sqrt(wall.fc) * wall.length * wall.thickness
-            concrete = root * np.interp(wall.height / wall.length, (1.5, 2), (0.25, 0.17))
+            sqrt_fc_area = KPA * math.sqrt(wall.fc) * wall.length * wall.thickness
+            concrete = sqrt_fc_area * np.interp(wall.height / wall.length, (1.5, 2), (0.25, 0.17))
             bars = KPA * horizontal * steel.fy_hoops * wall.length
-            found = np.minimum(concrete + bars, 0.83 * root)
+            found = np.minimum(concrete + bars, 0.83 * sqrt_fc_area)
         return np.broadcast_to(found, (2, len(axial)))
 
     return strengths

@@ -1,4 +1,4 @@
-"""Pushes a plane step by step, in equilibrium at each, until something ends it."""
+"""The pushover of one plane: displacement steps, each in equilibrium, until a limit is reached."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -6,22 +6,29 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.core.arrays import Array, floats
+from optimizer.core.messages import Message
 from optimizer.pushover.equations import Equations
 from optimizer.pushover.footings import STIFFER
 from optimizer.pushover.hinges import Hinges
 from optimizer.pushover.members import Member
 from optimizer.pushover.planes import Plane
-from optimizer.pushover.plasticity import LEAST_HARDENING, Members, State, Trial
+from optimizer.pushover.plasticity import LEAST_HARDENING, HingedMembers, MemberState, TrialState
 
 FIRST_DRIFT, GROWTH = 0.0007, 0.12  # a step is that drift, or that share of the way so far
-SPENT = 0.8  # of the peak shear
+RESIDUAL_STRENGTH = 0.8  # of the peak shear, at which a pushover ends
 MOST_DRIFT = 0.1
 TOLERANCE = 1e-4  # on the unbalanced forces, of the base shear
 ITERATIONS, HALVINGS, MOST_STEPS = 25, 6, 300
 
-# What may end a push. The first three happen to a member.
-ENDS = ("hinge rotation", "shear failure", "crushing", "loss of strength", "drift limit")
-NO_EQUILIBRIUM = "no equilibrium"
+# What may end a pushover. The first three happen to a member.
+ENDS = (
+    Message("pushover.hinge_rotation", "hinge rotation"),
+    Message("pushover.shear_failure", "shear failure"),
+    Message("pushover.crushing", "crushing"),
+    Message("pushover.loss_of_strength", "loss of strength"),
+    Message("pushover.drift_limit", "drift limit"),
+)
+NO_EQUILIBRIUM = Message("pushover.no_equilibrium", "no equilibrium")
 
 
 @dataclass(frozen=True)
@@ -31,10 +38,20 @@ class PushoverResult:
     displacements: Array  # of the roof, from rest
     shears: Array
     drifts: Array  # of the storeys, at the end
-    formed: Array  # (3, members): the step, with its fraction, at which each yielded; or infinity
-    used: Array  # (members,): the share of its rotation capacity at the end
-    ended_by: str
+    yield_steps: (
+        Array  # (3, members): the step, with its fraction, at which each yielded; or infinity
+    )
+    rotation_ratios: Array  # (members,): the share of its rotation capacity at the end
+    ended_by: Message
     failed_member: int | None  # the member that ended it
+
+    @property
+    def formed(self) -> Array:
+        return self.yield_steps
+
+    @property
+    def used(self) -> Array:
+        return self.rotation_ratios
 
     @property
     def peak(self) -> float:
@@ -44,7 +61,7 @@ class PushoverResult:
 class _Point(NamedTuple):
     motions: Array
     shear: float
-    trial: Trial
+    trial: TrialState
 
 
 class PushoverSolver:
@@ -58,7 +75,7 @@ class PushoverSolver:
         least = LEAST_HARDENING / floats(
             STIFFER if m.kind == "footing" else 1 for m in plane.members
         )
-        self._members = Members(equations.axial, equations.flexibility, hinges.tension, least)
+        self._members = HingedMembers(equations.axial, equations.flexibility, hinges.tension, least)
         self._pattern, self._gravity = (
             forces / abs(forces.sum()),
             floats(m.forces for m in plane.members).T,
@@ -69,8 +86,10 @@ class PushoverSolver:
         """With the motions of a first, elastic step."""
         equations, gravity = self._equations, self._gravity
         self._members.limit(self._hinges.at(gravity[0]), gravity[1:])
-        rest = State(gravity, 0 * gravity, 0 * gravity[1:])
-        point = _Point(np.zeros(equations.size), 0.0, Trial(rest, gravity > np.inf, 0 * gravity))
+        rest = MemberState(gravity, 0 * gravity, 0 * gravity[1:])
+        point = _Point(
+            np.zeros(equations.size), 0.0, TrialState(rest, gravity > np.inf, 0 * gravity)
+        )
         terms = self._members.tangent(point.trial.flowing)
         motions, shear = equations.solve(terms, point.motions, self._pattern, 1.0)
         if not shear > 0:
@@ -97,7 +116,7 @@ class PushoverSolver:
         gravity, point, motions = self._gravity, self._start, self._elastic
         least = min(FIRST_DRIFT, self._most_drift / 20) / np.abs(self._drifts(motions)).max()
         step, reached, peak = max(least, self._first_yield(motions)), 0.0, 0.0
-        curve, formed = [np.zeros(2 + len(self._pattern))], np.full(gravity.shape, np.inf)
+        curve, yield_steps = [np.zeros(2 + len(self._pattern))], np.full(gravity.shape, np.inf)
         used, ended_by, failed_member = self._usage(point, 0.0), NO_EQUILIBRIUM, None
         for _ in range(MOST_STEPS):
             if not (stepped := self._advance(point, step)):
@@ -108,8 +127,8 @@ class PushoverSolver:
             crossing = np.where(usage > 1, (1 - used) / np.maximum(usage - used, 1e-12), np.inf)
             part = float(np.clip(crossing.min(), 0, 1))
             when = self._yielded_at(point, ahead)
-            formed = np.minimum(
-                formed, np.where(when <= part, len(curve) - 1 + when / max(part, 1e-9), np.inf)
+            yield_steps = np.minimum(
+                yield_steps, np.where(when <= part, len(curve) - 1 + when / max(part, 1e-9), np.inf)
             )
             found = np.r_[ahead.motions[-1], ahead.shear, self._drifts(ahead.motions)]
             curve.append(curve[-1] + part * (found - curve[-1]))
@@ -120,10 +139,16 @@ class PushoverSolver:
                 break
             step = min(max(least, GROWTH * reached), 2 * step)
         table = np.array(curve)
-        shown = table[:, 0], table[:, 1], table[-1, 2:]
-        sense = float(np.sign(self._pattern.sum()))
         return PushoverResult(
-            self._plane.members, sense, *shown, formed, used[0], ended_by, failed_member
+            members=self._plane.members,
+            sense=float(np.sign(self._pattern.sum())),
+            displacements=table[:, 0],
+            shears=table[:, 1],
+            drifts=table[-1, 2:],
+            yield_steps=yield_steps,
+            rotation_ratios=used[0],
+            ended_by=ended_by,
+            failed_member=failed_member,
         )
 
     def _drifts(self, motions: Array) -> Array:
@@ -132,8 +157,8 @@ class PushoverSolver:
     def _first_yield(self, motions: Array) -> float:
         """How far the plane surely stays elastic, allowing for its changing axial loads."""
         growth = self._members.elastic(self._equations.deformations(motions))
-        pulled = -growth[0] / np.maximum(self._gravity[0] + self._hinges.tension, 1e-6)
-        return 0.7 / float(max(self._nearing_yield(growth).max(), pulled.max(), 1e-30))
+        tension = -growth[0] / np.maximum(self._gravity[0] + self._hinges.tension, 1e-6)
+        return 0.7 / float(max(self._nearing_yield(growth).max(), tension.max(), 1e-30))
 
     def _nearing_yield(self, growth: Array) -> Array:
         """(2, members): the share of what gravity leaves of each hinge's strength that it takes."""
@@ -156,14 +181,18 @@ class PushoverSolver:
         point, unbalanced = start, self._moved(start, start.motions, start.shear)[1]
         for iteration in range(ITERATIONS):
             terms = members.tangent(point.trial.flowing)
-            way, more = equations.solve(terms, unbalanced, self._pattern, step * (iteration == 0))
+            direction, more = equations.solve(
+                terms, unbalanced, self._pattern, step * (iteration == 0)
+            )
             if iteration == 0:
-                change = terms[0] * equations.deformations(way)[0]
+                change = terms[0] * equations.deformations(direction)[0]
                 members.limit(self._hinges.at(state.forces[0] + change), state.forces[1:])
-            slope, length = abs(float(way @ unbalanced)), 1.0
+            slope, length = abs(float(direction @ unbalanced)), 1.0
             for _ in range(1 if iteration == 0 else 8):  # shorten a guess that overshoots
-                tried, left = self._moved(start, point.motions + length * way, point.shear + more)
-                if not (after := float(way @ left)) < -0.3 * slope:
+                tried, left = self._moved(
+                    start, point.motions + length * direction, point.shear + more
+                )
+                if not (after := float(direction @ left)) < -0.3 * slope:
                     break
                 length *= max(slope / (slope - after), 0.1)
             point, unbalanced = tried, left
@@ -182,7 +211,7 @@ class PushoverSolver:
         return _Point(motions, shear, trial), unbalanced
 
     def _yielded_at(self, start: _Point, end: _Point) -> Array:
-        """The share of the step at which each hinge that is turning began to."""
+        """The share of the step at which each hinge that is rotating began to yield."""
         moved = self._equations.deformations(end.motions - start.motions)
         growth = np.maximum(np.abs(self._members.elastic(moved)), 1e-30)
         return np.where(
@@ -200,7 +229,7 @@ class PushoverSolver:
                 np.maximum(turned, -plastic[0] / hinges.stretch),
                 shear / hinges.shear(forces[0]),
                 forces[0] / hinges.squash,
-                (1 - point.shear / peak) / (1 - SPENT) if peak else 0.0,
+                (1 - point.shear / peak) / (1 - RESIDUAL_STRENGTH) if peak else 0.0,
                 np.abs(self._drifts(point.motions)).max() / self._most_drift,
             )
         )

@@ -4,12 +4,13 @@ import numpy as np
 import pytest
 
 from optimizer.codes.base.materials import bar_area
-from optimizer.evaluation.verification import pushover_model, storey_shears, verified
+from optimizer.evaluation.pushovers import pushover_model, storey_shears
+from optimizer.evaluation.verification import verified
 from optimizer.pushover.bilinear import yield_point
-from optimizer.pushover.hinges import Hinges, Limits
+from optimizer.pushover.hinges import HingeLimits, Hinges
 from optimizer.pushover.materials import confined, hooped
 from optimizer.pushover.moment_curvature import Curves, idealised, moment_curvature
-from optimizer.pushover.plasticity import Members, State
+from optimizer.pushover.plasticity import HingedMembers, MemberState
 from optimizer.pushover.sections import Section, core, rectangle
 from optimizer.pushover.solver import PushoverSolver
 from optimizer.results.records import scenario_record
@@ -41,8 +42,8 @@ def collapse(plane, forces, *, geometric_stiffness=0.0, **moments):
     """With the given plastic moment for each kind of member, and nothing else to stop it."""
     hinges = Hinges(plane.members, 420, by_code=True)
     strength = np.array([[moments.get(member.kind, 1e-6) for member in plane.members]] * 2)
-    hinges.at = lambda axial: Limits(strength, 0 * strength, 1 + 0 * strength)
-    plane = replace(plane, carried=geometric_stiffness * plane.carried)
+    hinges.at = lambda axial: HingeLimits(strength, 0 * strength, 1 + 0 * strength)
+    plane = replace(plane, gravity_loads=geometric_stiffness * plane.gravity_loads)
     return PushoverSolver(plane, hinges, np.array(forces, dtype=float), 0.06).run()
 
 
@@ -65,7 +66,7 @@ class TestCollapseLoads:
         push = collapse(plane, sense * np.array([1, 2, 3]), column=700, beam=150)
         work = 9 * 700 + 3 * 6 * 2 * 150 * 6 / 5.45
         assert push.shears.max() == pytest.approx(work / ((3.5 + 13 + 28.5) / 6), rel=1e-3)
-        assert np.isfinite(push.formed[1:]).sum() == 9 + 36
+        assert np.isfinite(push.yield_steps[1:]).sum() == 9 + 36
         assert np.sign(push.displacements[-1]) == sense
 
     def test_a_soft_storey_loses_strength_at_the_rate_of_p_delta(self):
@@ -73,7 +74,7 @@ class TestCollapseLoads:
         push = collapse(plane, [1, 2, 3], geometric_stiffness=1, column=150, beam=2000)
         assert push.ended_by == "loss of strength"
         assert push.shears[-1] == pytest.approx(0.8 * push.shears.max())
-        expected = 18 * 150 / 3.2 - plane.carried[0] * push.drifts[0]
+        expected = 18 * 150 / 3.2 - plane.gravity_loads[0] * push.drifts[0]
         assert push.shears[-1] == pytest.approx(expected, rel=2e-3)
 
     def test_a_wall_that_rocks_its_beams(self):
@@ -111,10 +112,10 @@ def test_hinges_return_to_their_limits_and_flow_the_way_they_are_pushed():
     random, count = np.random.default_rng(1), 2000
     own = random.uniform(1, 3, (2, count))
     shared = random.uniform(-0.95, 0.5, count) * np.sqrt(own.prod(axis=0))
-    members = Members(np.ones(count), np.stack([own[0], shared, own[1]]), np.ones(count))
+    members = HingedMembers(np.ones(count), np.stack([own[0], shared, own[1]]), np.ones(count))
     most = random.uniform(0.1, 1, (2, count))
-    members.limit(Limits(most, 0.1 + 0 * most, most), most)
-    rest = State(np.zeros((3, count)), np.zeros((3, count)), np.zeros((2, count)))
+    members.limit(HingeLimits(most, 0.1 + 0 * most, most), most)
+    rest = MemberState(np.zeros((3, count)), np.zeros((3, count)), np.zeros((2, count)))
     forces, plastic, hardened = members.deformed(rest, random.normal(0, 2, (3, count))).state
     moments = forces[1:] - hardened
     assert (moments <= most[0] + 1e-9).all()
@@ -169,10 +170,10 @@ class TestMomentCurvature:
 
     def test_a_wall_between_columns_has_the_strength_of_its_bars_and_its_load(self):
         building = built(building=SQUARE, walls=[CORE[0] | {"where": ["B1-C1", "B4-C4"]}])[0]
-        members, _, fits = building.shown(0)
+        members, _, fits = building.section_curves(0)
         (n,) = (n for n, member in enumerate(members) if member.kind == "wall")
-        pull = 420e3 * members[n].designed.section.steel + members[n].forces[0]
-        assert fits.yield_moment[n] == pytest.approx(pull * 6 / 2, rel=0.05)
+        tension = 420e3 * members[n].properties.section.steel + members[n].forces.axial
+        assert fits.yield_moment[n] == pytest.approx(tension * 6 / 2, rel=0.05)
 
 
 def test_the_bilinear_fit():
@@ -221,7 +222,7 @@ class TestRecord:
         floors = [{"slab": {"type": "solid", "thickness": 0.25} | slab, "dead": 2.0, "live": 2.0}]
         building, evaluation = built(building=SQUARE, walls=CORE, floors=floors, beams=beams)
         dead, live = evaluation.forces.cuts[0, :80:5, :2].sum(axis=0)
-        assert building.planes[0].carried[0] == pytest.approx(dead + live / 4, rel=0.03)
+        assert building.planes[0].gravity_loads[0] == pytest.approx(dead + live / 4, rel=0.03)
         push = next(building.pushes(0, storey_shears(evaluation, 0)))
         assert push.shears.max() > evaluation.demand.earthquakes[0].base_shear[0]
 
