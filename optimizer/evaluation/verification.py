@@ -120,7 +120,7 @@ class _VerifyingBackend(ReferenceBackend):
 
     def modal_analysis(self, batch: Batch, modes: int) -> ModalSolution:
         """A square plan has pairs of modes with one period, and the last mode kept may be any
-        combination of such a pair. This takes the combination of its own modes that the first solver chose."""
+        combination of such a pair. This combines its own modes as the first solver did."""
         more = min(modes + 2, self._first.shapes.shape[-1])
         flexibility, periods, shapes = super().modal_analysis(batch, more)
         equal = np.flatnonzero(np.isclose(periods[0], periods[0, modes - 1], rtol=1e-6, atol=0))
