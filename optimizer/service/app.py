@@ -6,7 +6,7 @@ from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
 from contextlib import asynccontextmanager, suppress
 from importlib import metadata
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from fastapi import APIRouter, Depends, FastAPI, HTTPException, Query, Request, Response
 from fastapi.responses import FileResponse, JSONResponse, PlainTextResponse
@@ -14,6 +14,8 @@ from fastapi.staticfiles import StaticFiles
 
 from optimizer.core import bundled_files
 from optimizer.core.errors import InputError
+from optimizer.results.schema.progress import ProgressRecord
+from optimizer.results.schema.result import ResultRecord
 from optimizer.service import guard
 from optimizer.service.preview import Preview, preview, scenarios_in
 from optimizer.service.runner import Runner
@@ -37,7 +39,7 @@ _HEADERS = {
 
 
 class JobDetail(Job):
-    progress: dict[str, Any] | None = None  # as in a result folder's progress.json
+    progress: ProgressRecord | None = None  # as in a result folder's progress.json
 
 
 async def _upload(request: Request) -> bytes:
@@ -133,7 +135,8 @@ def list_jobs(store: Jobs) -> list[Job]:
 def follow_job(job: Known, store: Jobs) -> JobDetail:
     detail = JobDetail(**dict(job))
     with suppress(OSError):
-        detail.progress = json.loads((store.results(job) / "progress.json").read_bytes())
+        stored = (store.results(job) / "progress.json").read_bytes()
+        detail.progress = ProgressRecord.model_validate(json.loads(stored))
     return detail
 
 
@@ -143,9 +146,15 @@ def cancel_job(job: Known, store: Jobs) -> Job:
     return _job(job.id, store)
 
 
+@api.get("/jobs/{job_id}/result.json", response_model=ResultRecord)
+def get_result(job: Known, store: Jobs) -> Response:
+    """The stored file, unchanged."""
+    return FileResponse(_finished(job, store) / "result.json")
+
+
 @api.get("/jobs/{job_id}/{file}", response_class=FileResponse)
-def get_result(
-    job: Known, store: Jobs, file: Literal["result.json", "report.html", "candidates.parquet"]
+def get_file(
+    job: Known, store: Jobs, file: Literal["report.html", "candidates.parquet"]
 ) -> Response:
     return FileResponse(_finished(job, store) / file)
 

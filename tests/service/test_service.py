@@ -1,13 +1,17 @@
 """The service as a process on loopback, and its guards in-process."""
 
+import json
 import os
 import signal
 import sqlite3
 import subprocess
 import sys
 import time
+import zipfile
 from contextlib import closing, contextmanager
+from pathlib import Path
 
+import jsonschema
 import psutil
 import pytest
 import tomli_w
@@ -262,3 +266,27 @@ def test_a_store_has_one_service_and_a_version(tmp_path):
         database.execute(f"PRAGMA user_version = {stores.FORMAT + 1}")
     with pytest.raises(optimizer.InputError, match="later version"):
         stores.Store(tmp_path)
+
+
+def test_results_and_progress_are_served_as_stored_and_as_described(tmp_path):
+    with zipfile.ZipFile(Path(__file__).parents[1] / "released" / "format-1.zip") as archive:
+        archive.extractall(tmp_path)
+    with closing(stores.Store(tmp_path)) as store:
+        client = TestClient(create_app(store, None, ()), base_url="http://localhost")
+        job, described = store.jobs()[-1], client.get("/openapi.json").json()
+        result = client.get(f"/api/v1/jobs/{job.id}/result.json")
+        detail = client.get(f"/api/v1/jobs/{job.id}")
+        assert result.content == (store.results(job) / "result.json").read_bytes()
+        progress = json.loads((store.results(job) / "progress.json").read_bytes())
+        assert detail.json()["progress"] == progress
+
+    for route, model, response in (
+        ("/result.json", "ResultRecord", result),
+        ("", "JobDetail", detail),
+    ):
+        answer = described["paths"]["/api/v1/jobs/{job_id}" + route]["get"]["responses"]["200"]
+        schema = answer["content"]["application/json"]["schema"]
+        assert schema == {"$ref": f"#/components/schemas/{model}"}
+        whole = schema | {"components": described["components"]}
+        jsonschema.Draft202012Validator(whole).validate(response.json())
+    assert {"CheckRecord", "ProgressRecord"} <= described["components"]["schemas"].keys()
