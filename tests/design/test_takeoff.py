@@ -48,7 +48,7 @@ TAILS = 2 * 0.095  # two hooks of 135°
 def test_column_steel_has_its_laps_hooks_and_cross_ties(hut):
     columns = hut.design.columns
     assert (columns.layouts.along_x[0, 0], columns.layouts.along_y[0, 0]) == (4, 3)
-    near, between = (spacing[0, 0] for spacing in columns.hoops.spacings)
+    near, between = columns.hoops.end_spacing[0, 0], columns.hoops.middle_spacing[0, 0]
     close = 0.5 + 2 * 0.5 + LAP  # the joint, both ends and the lap
     sets = np.ceil(close / near + (3 - close) / between)
     one_set = 2 * (0.42 + 0.32) + TAILS + 2 * (0.32 + TAILS) + (0.42 + TAILS)

@@ -41,8 +41,10 @@ class Fibres:
 
 
 def utilisation(code: ConcreteCode, section: Section, strength: Strength, loads: Array) -> Array:
-    """For (3, points) of axial load and moments: the moment over the strength in its own direction
-    at that axial load, or the axial load's own ratio if that is larger."""
+    """The larger of the ratios in bending and in axial load, for `loads` of (3, points).
+
+    The moment is compared with the strength in its own direction, at its own axial load.
+    """
     skews = np.linspace(0, np.pi / 2, ANGLES)
     angles = np.arctan2(section.bx * np.sin(skews), section.by * np.cos(skews))
     surface = code.column_surface(section, angles, strength, Fibres())
@@ -67,11 +69,11 @@ def utilisation(code: ConcreteCode, section: Section, strength: Strength, loads:
 
 def verify_columns(code: ConcreteCode, columns: ColumnDesign) -> Array:
     """(marks,): the worst utilisation in the batch's first candidate."""
-    described = np.column_stack(
+    sections = np.column_stack(
         [columns.sides[0], columns.fc[0], *(values[0] for values in columns.layouts)]
     )
-    distinct, which = np.unique(described, axis=0, return_inverse=True)
-    worst = np.zeros(len(described))
+    distinct, which = np.unique(sections, axis=0, return_inverse=True)
+    worst = np.zeros(len(sections))
     parts: list[tuple[Strength, slice]] = [("gravity", GRAVITY_POINTS), ("seismic", SEISMIC_POINTS)]
     if not code.two_strengths:
         parts = [("seismic", slice(None))]
@@ -80,8 +82,6 @@ def verify_columns(code: ConcreteCode, columns: ColumnDesign) -> Array:
         marks = which == index
         for strength, points in parts:
             loads = np.stack([values[0, marks, points] for values in columns.loads])
-            found = utilisation(code, section, strength, loads.reshape(3, -1)).reshape(
-                loads.shape[1:]
-            )
-            worst[marks] = np.maximum(worst[marks], found.max(axis=1))
+            found = utilisation(code, section, strength, loads.reshape(3, -1))
+            worst[marks] = np.maximum(worst[marks], found.reshape(loads.shape[1:]).max(axis=1))
     return worst

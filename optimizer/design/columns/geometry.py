@@ -19,7 +19,7 @@ class ColumnGeometry(NamedTuple):
 
     @property
     def area(self) -> Array:
-        return self.sides.prod(axis=-1)
+        return self.sides[..., 0] * self.sides[..., 1]
 
 
 def _floor_groups(frame: Frame, mark: ColumnMark) -> list[int]:

@@ -45,7 +45,7 @@ def between_corners(code: ConcreteCode, side: Array | float, bar: Array) -> Arra
     return np.maximum(side - 2 * code.steel.inset - bar, 1e-3)
 
 
-def ladder(code: ConcreteCode, bx: float, by: float, fc: float) -> BarLayouts:
+def trial_layouts(code: ConcreteCode, bx: float, by: float, fc: float) -> BarLayouts:
     """For each of `LAYOUTS` steel ratios, the layout with the least bars and hoops that has it."""
     every, widest_spacing = _every_layout(code, bx, by)
     steel_ratio = every.steel / (bx * by)

@@ -12,7 +12,7 @@ from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.members import Strength
 from optimizer.codes.base.sections import ClosedForm, Section, Surface
 from optimizer.core.arrays import Array, Indices, indices
-from optimizer.design.columns.layouts import LAYOUTS, BarLayouts, ladder, section_of
+from optimizer.design.columns.layouts import LAYOUTS, BarLayouts, section_of, trial_layouts
 
 LEVELS = 41  # of axial load
 # On design moments, for what lies between the points of the true surface. Steel above Grade 420
@@ -140,7 +140,7 @@ class ColumnTables:
     def _add(self, keys: list[tuple[float, float, float]]) -> None:
         """Each section is worked out one way round, and then turned."""
         keys = list(dict.fromkeys((min(bx, by), max(bx, by), fc) for bx, by, fc in keys))
-        layouts = [ladder(self._code, *key) for key in keys]
+        layouts = [trial_layouts(self._code, *key) for key in keys]
         sections = [
             section_of(self._code, *key, found) for key, found in zip(keys, layouts, strict=True)
         ]

@@ -42,7 +42,7 @@ class ColumnTakeoff:
     def quantities(
         self, sizes: Sizes, columns: ColumnDesign, beams: BeamDesign
     ) -> ElementQuantities:
-        area, members = columns.sides.prod(axis=-1), self._members
+        area, members = columns.sides[..., 0] * columns.sides[..., 1], self._members
         lap = self._code.lap_length(columns.layouts.bar, columns.fc)  # one in each storey
         steel = self._longitudinal_steel(columns, lap) + self._hoop_steel(columns, beams, lap)
         return ElementQuantities(
@@ -61,7 +61,8 @@ class ColumnTakeoff:
         # The slab meets a quarter of the perimeter for each panel around the column.
         exposed = self._height - thickness[:, self._storey] * self._panels / 4
         beam_ends = at_lines(beam.b * (beam.h - thickness[:, self._line_storey]), self._lines)
-        return 2 * columns.sides.sum(axis=-1) * exposed - beam_ends.sum(axis=1)
+        perimeter = 2 * (columns.sides[..., 0] + columns.sides[..., 1])
+        return perimeter * exposed - beam_ends.sum(axis=1)
 
     def _longitudinal_steel(self, columns: ColumnDesign, lap: Array) -> Array:
         """In m³, with laps and hooks."""

@@ -6,7 +6,7 @@ import pytest
 from optimizer.codes.aci318.concrete import Aci318, Aci318Of2014
 from optimizer.design.columns import fibres
 from optimizer.design.columns import interaction as column_strength
-from optimizer.design.columns.layouts import LAYOUTS, BarLayouts, ladder, section_of
+from optimizer.design.columns.layouts import LAYOUTS, BarLayouts, section_of, trial_layouts
 from optimizer.design.columns.loads import ColumnLoads
 from optimizer.design.columns.tables import ColumnTables
 from tests.codes import kgf
@@ -72,7 +72,7 @@ def test_the_fibres_find_the_published_curve_of_a_school_column():
 
 @pytest.mark.parametrize(("bx", "by"), [(0.3, 0.3), (0.45, 0.9), (1.2, 1.2)])
 def test_layouts_grow_from_the_least_steel_and_are_symmetric(bx, by):
-    layouts = ladder(kgf.code(), bx, by, 28)
+    layouts = trial_layouts(kgf.code(), bx, by, 28)
     section = section_of(kgf.code(), bx, by, 28, layouts)
     shares = section.area.sum(axis=1) / (bx * by)
     assert (np.diff(shares) >= 0).all()
