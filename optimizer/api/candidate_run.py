@@ -23,7 +23,7 @@ from optimizer.core.space import Scores
 from optimizer.evaluation.scenario import Scenario
 from optimizer.results.candidates.journal import Journal, ScoredRows
 from optimizer.results.candidates.quantities import StoredScorer
-from optimizer.results.candidates.shortlist import Shortlist, joined
+from optimizer.results.candidates.shortlist import Shortlist, concatenated
 from optimizer.results.schema.result import Settings
 from optimizer.results.storage import folder as files
 from optimizer.results.storage.progress import Progress, ProgressTracker
@@ -42,14 +42,16 @@ class CandidateFeed:
     shortlist: Shortlist
     advance: Callable[[], None]
 
-    def pieces(self, rows_at: Rows, count: int) -> Iterator[ScoredRows]:
-        for piece in self._stored_then_new(rows_at, count):
-            self.shortlist.add(piece)
+    def batches(self, rows_at: Rows, count: int) -> Iterator[ScoredRows]:
+        for batch in self._stored_then_new(rows_at, count):
+            self.shortlist.add(batch)
             self.advance()
-            yield piece
+            yield batch
 
     def score(self, rows: Indices) -> Scores:
-        return joined(list(self.pieces(lambda start, stop: rows[start:stop], len(rows)))).scores
+        return concatenated(
+            list(self.batches(lambda start, stop: rows[start:stop], len(rows)))
+        ).scores
 
     def _stored_then_new(self, rows_at: Rows, count: int) -> Iterator[ScoredRows]:
         done = 0
@@ -57,12 +59,12 @@ class CandidateFeed:
         def expected(length: int) -> Indices:
             return rows_at(done, min(done + length, count))
 
-        while done < count and (piece := self.journal.replay(expected)):
-            done += len(piece.rows)
-            yield piece
+        while done < count and (batch := self.journal.replay(expected)):
+            done += len(batch.rows)
+            yield batch
         for rows, scores in self.channel.scored(rows_at, done, count):
-            self.journal.append(piece := ScoredRows(rows, scores))
-            yield piece
+            self.journal.append(batch := ScoredRows(rows, scores))
+            yield batch
 
 
 @dataclass(frozen=True)

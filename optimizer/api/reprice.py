@@ -36,7 +36,7 @@ class _Repriced:
     def __iter__(self) -> Iterator[ScoredRows]:
         """Only the change is priced, so what has no quantity, such as groundwork, stays in."""
         new, old = UnitPrices(self.scenario), UnitPrices(replace(self.scenario, study=self.earlier))
-        for rows, scores in self.candidates.pieces(self.scenario):
+        for rows, scores in self.candidates.batches(self.scenario):
             cost = scores["cost"] + (new.cost(scores) - old.cost(scores))
             yield ScoredRows(rows, scores | {"cost": cost})
 
@@ -71,14 +71,14 @@ def reprice(
         return assemble(job, command, found, claimed, best=best, publish=True), out
 
 
-def _ranked_again(job: Job, pieces: _Repriced, old: ScenarioRecord) -> ScenarioOutcome:
-    scenario, before = pieces.scenario, {}
+def _ranked_again(job: Job, batches: _Repriced, old: ScenarioRecord) -> ScenarioOutcome:
+    scenario, before = batches.scenario, {}
     shortlist = shortlist_for(scenario, list(old.fronts))
-    for piece in pieces:
-        if 0 <= (place := old.candidate - shortlist.seen) < len(piece.rows):
-            sizes = fronts.sizes_of(scenario, piece.rows[place])
-            before = {"sizes": sizes, "cost": old.cost, "repriced": piece.scores["cost"][place]}
-        shortlist.add(piece)
+    for batch in batches:
+        if 0 <= (place := old.candidate - shortlist.seen) < len(batch.rows):
+            sizes = fronts.sizes_of(scenario, batch.rows[place])
+            before = {"sizes": sizes, "cost": old.cost, "repriced": batch.scores["cost"][place]}
+        shortlist.add(batch)
     selection = WinnerSelection(
         shortlist.kept(), shortlist.seen, shortlist.fronts, old.resolution, Baselines()
     )
@@ -92,4 +92,4 @@ def _ranked_again(job: Job, pieces: _Repriced, old: ScenarioRecord) -> ScenarioO
             if baselines.is_comparable(baseline, winner.record)
         ],
     )
-    return ScenarioOutcome(winner._replace(record=record), pieces)
+    return ScenarioOutcome(winner._replace(record=record), batches)

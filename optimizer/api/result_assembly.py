@@ -19,7 +19,7 @@ from optimizer.results.storage.folder import CANDIDATES, Folder
 
 class ScenarioOutcome(NamedTuple):
     winner: Winner
-    pieces: Iterable[ScoredRows]  # every candidate
+    batches: Iterable[ScoredRows]  # every candidate
 
 
 def shortlist_for(scenario: Scenario, measures: Sequence[str]) -> Shortlist:
@@ -39,7 +39,7 @@ def assemble(
 ) -> Result:
     """Without `publish` the folder is a temporary one, and the result holds everything itself."""
     studies, compared, evaluated = {}, [], []
-    for scenario, name, (winner, pieces) in zip(
+    for scenario, name, (winner, batches) in zip(
         job.scenarios, job.best_names, outcomes, strict=True
     ):
         reported = winner.record
@@ -47,7 +47,7 @@ def assemble(
             reported = reported.updated(best=name)
             studies[name] = as_fixed_study(scenario, winner.row)
         compared.append(comparisons.ComparedScenario(scenario, reported, winner.kept.scores))
-        evaluated.append(ScenarioCandidates(scenario, pieces, winner.verdicts))
+        evaluated.append(ScenarioCandidates(scenario, batches, winner.verdicts))
     record = job.record(command, compared)
     with writing(folder.path):
         write(folder.stage / CANDIDATES, evaluated)

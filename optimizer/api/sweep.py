@@ -52,7 +52,7 @@ def sweep(
     whole = total == space.size
 
     def visit_all(feed: CandidateFeed) -> float | None:
-        for _ in feed.pieces(Enumeration(space, None if whole else seed), total):
+        for _ in feed.batches(Enumeration(space, None if whole else seed), total):
             pass
         return 0.0 if whole else None
 

@@ -4,7 +4,7 @@ import pytest
 from optimizer.results.candidates.journal import Journal, ScoredRows
 
 
-def piece(start):
+def batch(start):
     rows = np.arange(start, start + 6).reshape(3, 2)
     scores = {
         "cost": np.array([start, np.nan, 0.1]),
@@ -18,13 +18,13 @@ def piece(start):
 def filled(path):
     journal = Journal(path, path.parent)
     for start in (0, 10):
-        journal.append(piece(start))
+        journal.append(batch(start))
     return journal
 
 
 def test_pieces_come_back_as_they_went(tmp_path):
     for found, start in zip(filled(tmp_path / "j"), (0, 10), strict=True):
-        np.testing.assert_equal(tuple(found), tuple(piece(start)))
+        np.testing.assert_equal(tuple(found), tuple(batch(start)))
         assert found.scores["margins"].dtype == np.float16
 
 
@@ -36,14 +36,14 @@ def test_a_damaged_tail_is_dropped_and_written_over(tmp_path, damage):
     filled(path)
     path.write_bytes(damage(path.read_bytes()))
     journal = Journal(path, tmp_path)
-    assert journal.replay(lambda _: piece(0).rows)
-    assert journal.replay(lambda _: piece(10).rows) is None
-    journal.append(piece(20))
+    assert journal.replay(lambda _: batch(0).rows)
+    assert journal.replay(lambda _: batch(10).rows) is None
+    journal.append(batch(20))
     assert [found.rows[0, 0] for found in journal] == [0, 20]
 
 
 def test_other_rows_are_not_answered_from_the_journal(tmp_path):
     filled(tmp_path / "j")
     journal = Journal(tmp_path / "j", tmp_path)
-    assert journal.replay(lambda _: piece(10).rows) is None
+    assert journal.replay(lambda _: batch(10).rows) is None
     assert not list(journal)

@@ -15,7 +15,7 @@ def test_a_stream_is_cut_to_the_few_that_can_matter():
         found.add(
             ScoredRows(part[:, None], {name: values[part] for name, values in scores.items()})
         )
-        assert sum(len(piece.rows) for piece in found._pieces) < 25_000
+        assert sum(len(batch.rows) for batch in found._batches) < 25_000
     rows, kept = found.kept()
     assert len(rows) < 300
     assert np.array_equal(rows[:, 0], kept["candidate"])

@@ -108,8 +108,8 @@ class ConventionalSizing:
             return None
         rows, costs = np.array([cut.row for cut in cuts]), np.array([cut.cost for cut in cuts])
         # Cuts that save the same go together, so that their order decides nothing.
-        joined = [rows[costs <= cost * (1 + TOLERANCE)].min(axis=0) for cost in costs]
-        together = self.tried(self.space.repaired(np.array(joined), upwards=False))
+        combined = [rows[costs <= cost * (1 + TOLERANCE)].min(axis=0) for cost in costs]
+        together = self.tried(self.space.repaired(np.array(combined), upwards=False))
         return min(cuts + _saving(trial, together), key=lambda each: each.cost)
 
     def tried(self, rows: Indices) -> list[Trial]:

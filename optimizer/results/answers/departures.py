@@ -11,23 +11,24 @@ from optimizer.study.reader import validate
 from optimizer.study.schema import Study
 
 LIGHTWEIGHT = 23.0  # kN/m³
-_CLOSE = (
-    0.01  # a given modulus or weight within this share of the computed one departs from nothing
-)
+# A given modulus or weight within this share of the computed one is no departure.
+_CLOSE = 0.01
 
 # Keys of a code that say what is built and where, and so have no default to go back to.
-_FACTS = {
+_DESCRIPTIVE_KEYS = {
     *("name", "concrete_code", "ductility", "route", "storage"),
     *("importance", "category", "group", "zone", "zone_factor", "soil"),
     *("spectrum", "a0", "c", "scr", "s1r", "tl", "fa", "fv", "na", "nv"),
 }
 
-Path = tuple[str | int, ...]
+KeyPath = tuple[str | int, ...]
 
 
 class Departure(NamedTuple):
+    """A setting that is not the default."""
+
     setting: str  # as a study writes it
-    paths: list[Path]  # to its keys in the study's document
+    paths: list[KeyPath]  # to its keys in the study's document
 
 
 def departures(scenario: Scenario, row: Indices) -> list[Departure]:
@@ -71,7 +72,10 @@ def _of_analysis(scenario: Scenario) -> Iterator[Departure]:
 def _of_code(scenario: Scenario) -> Iterator[Departure]:
     code, entry = scenario.code, scenario.study.codes.index(scenario.code)
     for key, field in type(code).model_fields.items():
-        if not (key in _FACTS or field.is_required()) and getattr(code, key) != field.default:
+        if (
+            not (key in _DESCRIPTIVE_KEYS or field.is_required())
+            and getattr(code, key) != field.default
+        ):
             yield Departure(_written(key, getattr(code, key)), [("codes", entry, key)])
 
 
@@ -79,7 +83,7 @@ def _of_entries(scenario: Scenario, row: Indices) -> Iterator[Departure]:
     study, frame = scenario.study, scenario.frame
 
     def among(table: str, key: str, departs: Iterable[object], setting: str = "") -> Departure:
-        paths: list[Path] = [(table, n, key) for n, does in enumerate(departs) if does]
+        paths: list[KeyPath] = [(table, n, key) for n, does in enumerate(departs) if does]
         return Departure(setting or f"{table}.{key}", paths)
 
     flexible = (floor.partitions == "flexible" for floor in study.floors)

@@ -38,17 +38,17 @@ class Journal:
         self._replaying = True
 
     def replay(self, expected: Callable[[int], Indices]) -> ScoredRows | None:
-        """The next stored piece, if its rows are the `expected` ones for its length."""
+        """The next stored batch, if its rows are the `expected` ones for its length."""
         if self._replaying and (found := next(self._frames(self._end), None)):
-            piece, end = found
-            if np.array_equal(piece.rows, expected(len(piece.rows))):
+            batch, end = found
+            if np.array_equal(batch.rows, expected(len(batch.rows))):
                 self._end = end
-                return piece
+                return batch
         self._replaying = False
         return None
 
-    def append(self, piece: ScoredRows) -> None:
-        body = _encoded(piece)
+    def append(self, batch: ScoredRows) -> None:
+        body = _encoded(batch)
         frame = _MAGIC * (not self._end) + _HEAD.pack(len(body), zlib.crc32(body)) + body
         with writing(self._out):
             self._path.parent.mkdir(parents=True, exist_ok=True)
@@ -60,7 +60,7 @@ class Journal:
 
     def __iter__(self) -> Iterator[ScoredRows]:
         """What this run has replayed or written."""
-        return (piece for piece, end in self._frames(0) if end <= self._end)
+        return (batch for batch, end in self._frames(0) if end <= self._end)
 
     def _frames(self, start: int) -> Iterator[tuple[ScoredRows, int]]:
         if not self._path.is_file():
@@ -77,14 +77,14 @@ class Journal:
                 yield _decoded(body), file.tell()
 
 
-def _encoded(piece: ScoredRows) -> bytes:
-    columns = {_ROWS: piece.rows.astype(np.int16)} | {
+def _encoded(batch: ScoredRows) -> bytes:
+    columns = {_ROWS: batch.rows.astype(np.int16)} | {
         name: values.astype("S") if values.dtype.kind in "OU" else values
-        for name, values in piece.scores.items()
+        for name, values in batch.scores.items()
     }
     # Fields go by number, since users' names may hold any character.
     table = np.empty(
-        len(piece.rows), [(f"f{n}", v.dtype, v.shape[1:]) for n, v in enumerate(columns.values())]
+        len(batch.rows), [(f"f{n}", v.dtype, v.shape[1:]) for n, v in enumerate(columns.values())]
     )
     for n, values in enumerate(columns.values()):
         table[f"f{n}"] = values

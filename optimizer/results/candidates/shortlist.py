@@ -1,4 +1,4 @@
-"""The few candidates that any answer can rest on, kept while the rest go to disk."""
+"""The few candidates that the answers need, kept while the rest go to disk."""
 
 from collections.abc import Callable, Sequence
 
@@ -8,27 +8,27 @@ from optimizer.core.arrays import Array, Indices
 from optimizer.core.space import Scores
 from optimizer.results.candidates.journal import ScoredRows
 
-LEADERS = 200
+MOST_RANKED = 200
 _MOST_WAITING = 20_000
 
 PricedQuantity = Callable[[Scores], Array]  # how much of something each candidate buys
 
 
 class Shortlist:
-    """Keeps the leaders, each front, and whatever would win if the price of a quantity changed."""
+    """Keeps the best ranked, each front, and whatever would win if one price changed."""
 
     def __init__(self, fronts: Sequence[str], quantities: Sequence[PricedQuantity]) -> None:
         self.fronts, self._quantities = fronts, quantities
-        self._pieces: list[ScoredRows] = []
+        self._batches: list[ScoredRows] = []
         self._waiting = 0
         self.seen = 0
 
-    def add(self, piece: ScoredRows) -> None:
+    def add(self, batch: ScoredRows) -> None:
         """The scores gain `candidate`: each one's number, counting in the order of evaluation."""
-        count = len(piece.rows)
-        columns = {name: values for name, values in piece.scores.items() if values.ndim == 1}
-        self._pieces.append(
-            ScoredRows(piece.rows, columns | {"candidate": self.seen + np.arange(count)})
+        count = len(batch.rows)
+        columns = {name: values for name, values in batch.scores.items() if values.ndim == 1}
+        self._batches.append(
+            ScoredRows(batch.rows, columns | {"candidate": self.seen + np.arange(count)})
         )
         self.seen += count
         self._waiting += count
@@ -37,25 +37,25 @@ class Shortlist:
 
     def kept(self) -> ScoredRows:
         if self._waiting:
-            rows, scores = joined(self._pieces)
+            rows, scores = concatenated(self._batches)
             keep = np.unique(
                 np.concatenate(
                     [
-                        ranked(scores)[:LEADERS],
+                        ranked(scores)[:MOST_RANKED],
                         *(front(scores, measure) for measure in self.fronts),
-                        *(_hull(scores, quantity(scores)) for quantity in self._quantities),
+                        *(_lower_hull(scores, quantity(scores)) for quantity in self._quantities),
                     ]
                 )
             )
-            self._pieces = [ScoredRows(rows[keep], {name: v[keep] for name, v in scores.items()})]
+            self._batches = [ScoredRows(rows[keep], {name: v[keep] for name, v in scores.items()})]
             self._waiting = 0
-        return self._pieces[0]
+        return self._batches[0]
 
 
-def joined(pieces: Sequence[ScoredRows]) -> ScoredRows:
+def concatenated(batches: Sequence[ScoredRows]) -> ScoredRows:
     return ScoredRows(
-        np.concatenate([piece.rows for piece in pieces]),
-        {name: np.concatenate([p.scores[name] for p in pieces]) for name in pieces[0].scores},
+        np.concatenate([batch.rows for batch in batches]),
+        {name: np.concatenate([p.scores[name] for p in batches]) for name in batches[0].scores},
     )
 
 
@@ -77,7 +77,7 @@ def front(scores: Scores, measure: str) -> Indices:
     return places[values < np.minimum.accumulate(np.r_[np.inf, values])[:-1]]
 
 
-def _hull(scores: Scores, quantity: Array) -> Indices:
+def _lower_hull(scores: Scores, quantity: Array) -> Indices:
     """The lower convex hull of cost against quantity: each is the cheapest at some price."""
     places = passing(scores)
     places = places[np.lexsort((scores["cost"][places], quantity[places]))]

@@ -1,4 +1,4 @@
-"""candidates.parquet: a row for each candidate, written and read a piece at a time."""
+"""candidates.parquet: a row for each candidate, written and read a batch at a time."""
 
 import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from optimizer.core.errors import InputError
 from optimizer.evaluation.scenario import Scenario
 from optimizer.results.candidates.journal import ScoredRows
-from optimizer.results.candidates.shortlist import joined
+from optimizer.results.candidates.shortlist import concatenated
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -26,7 +26,7 @@ Verdicts = Mapping[int, tuple[float, str]]  # by candidate: its violation and it
 
 class ScenarioCandidates(NamedTuple):
     scenario: Scenario
-    pieces: Iterable[ScoredRows]  # can be gone through twice
+    batches: Iterable[ScoredRows]  # can be gone through twice
     verified: Verdicts  # these replace the stored ones
 
 
@@ -34,7 +34,7 @@ def write(sink: Path | io.BytesIO, scenarios: Sequence[ScenarioCandidates]) -> N
     import pyarrow as pa
     import pyarrow.parquet as pq
 
-    firsts = (_columns(each, next(iter(each.pieces)), 0) for each in scenarios)
+    firsts = (_columns(each, next(iter(each.batches)), 0) for each in scenarios)
     types = {name: values.dtype for first in firsts for name, values in first.items()}
     texts = [name for name, dtype in types.items() if dtype.kind in "OU"]
     schema = pa.schema(
@@ -45,12 +45,12 @@ def write(sink: Path | io.BytesIO, scenarios: Sequence[ScenarioCandidates]) -> N
     with pq.ParquetWriter(sink, schema, use_dictionary=repeating) as writer:
         for each in scenarios:
             start = 0
-            for piece in _row_groups(each.pieces):
-                columns = _columns(each, piece, start)
-                none = np.zeros(len(piece.rows))  # of a grade that only another scenario has
+            for batch in _row_groups(each.batches):
+                columns = _columns(each, batch, start)
+                none = np.zeros(len(batch.rows))  # of a grade that only another scenario has
                 arrays = [_arrow(columns.get(f.name, none), f.type) for f in schema]
                 writer.write_table(pa.Table.from_arrays(arrays, schema=schema))
-                start += len(piece.rows)
+                start += len(batch.rows)
 
 
 def _arrow(values: NDArray[Any], kind: Any) -> Any:
@@ -69,22 +69,22 @@ def _arrow(values: NDArray[Any], kind: Any) -> Any:
     return pa.Array.from_buffers(kind, len(values), [None, *map(pa.py_buffer, parts)])
 
 
-def _row_groups(pieces: Iterable[ScoredRows]) -> Iterator[ScoredRows]:
+def _row_groups(batches: Iterable[ScoredRows]) -> Iterator[ScoredRows]:
     group: list[ScoredRows] = []
     count = 0
-    for rows, scores in pieces:
+    for rows, scores in batches:
         group.append(ScoredRows(rows, {name: v for name, v in scores.items() if v.ndim == 1}))
         count += len(rows)
         if count >= ROW_GROUP:
-            yield joined(group)
+            yield concatenated(group)
             group, count = [], 0
     if group:
-        yield joined(group)
+        yield concatenated(group)
 
 
-def _columns(evaluated: ScenarioCandidates, piece: ScoredRows, start: int) -> dict[str, Any]:
-    scenario, count = evaluated.scenario, len(piece.rows)
-    scores = {name: values.copy() for name, values in piece.scores.items() if values.ndim == 1}
+def _columns(evaluated: ScenarioCandidates, batch: ScoredRows, start: int) -> dict[str, Any]:
+    scenario, count = evaluated.scenario, len(batch.rows)
+    scores = {name: values.copy() for name, values in batch.scores.items() if values.ndim == 1}
     for number, (violation, governing) in evaluated.verified.items():
         if start <= number < start + count:
             scores["violation"][number - start] = violation
@@ -95,7 +95,7 @@ def _columns(evaluated: ScenarioCandidates, piece: ScoredRows, start: int) -> di
         "candidate": start + np.arange(count),
         **{
             variable.name: np.array(variable.options)[chosen]
-            for variable, chosen in zip(scenario.variables, piece.rows.T, strict=True)
+            for variable, chosen in zip(scenario.variables, batch.rows.T, strict=True)
         },
         "passes": scores["violation"] == 0,
         **scores,
@@ -157,7 +157,7 @@ class Candidates:
                 parts.append(group if keep.all() else group.take(np.flatnonzero(keep)))
         return pa.concat_tables(parts).to_pandas(use_threads=False)
 
-    def pieces(self, scenario: Scenario) -> Iterator[ScoredRows]:
+    def batches(self, scenario: Scenario) -> Iterator[ScoredRows]:
         """One scenario's candidates, as they were before they were written."""
         import pyarrow.parquet as pq
 

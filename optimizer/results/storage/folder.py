@@ -56,7 +56,7 @@ class Folder:
             old = _superseded(self._ledger)
             self._ledger.require_untouched({*old, *new})
             self.own(*new)
-            # result.json goes first and comes last, so it never stands beside another run's files.
+            # result.json goes first and comes last, so it is never found with another run's files.
             self._ledger.replace(
                 sorted(old, key=lambda name: name != RESULT),
                 {

@@ -91,7 +91,7 @@ class Ledger:
             and not self.entries[name].digests
             and not (name in new and fingerprint(path) in new[name].digests)
         )
-        # Should the command die here, either content is known for rcopt's.
+        # If the command is killed here, both the old and the new content are recorded as rcopt's.
         for name, entry in new.items():
             before = self.entries[name].digests if name in self.entries else []
             self.entries[name] = entry._replace(digests=[*before, *entry.digests])

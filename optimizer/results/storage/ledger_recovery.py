@@ -1,4 +1,4 @@
-"""Makes a ledger for a result folder that has none, from the evidence of its files."""
+"""Rebuilds the ledger of a result folder from an earlier release, which wrote none."""
 
 import json
 import tomllib
