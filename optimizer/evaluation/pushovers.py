@@ -30,7 +30,8 @@ _REACHES_CAPACITY = Clause(
     Message(
         "clause.verified_capacity",
         "a pushover each way, with P-delta and the code's ultimate moments, reaches the required "
-        "capacity before a hinge is spent or a storey drifts 1/{inverse_drift:g}",
+        "capacity before a hinge reaches its rotation capacity or a storey drifts "
+        "1/{inverse_drift:g}",
         inverse_drift=1 / CAPACITY_DRIFT,
     ),
     confirmed=False,

@@ -23,11 +23,7 @@ CURVE_POINTS = 30
 
 
 class PushoverError(Exception):
-    """The building cannot be pushed."""
-
-    def __init__(self, reason: Message) -> None:
-        super().__init__(reason)
-        self.reason = reason
+    """The building cannot be pushed. Its argument is a `Message` that says why."""
 
 
 class SectionCurves(NamedTuple):

@@ -69,7 +69,7 @@ def _by_mark(row: Callable[..., Row], **fields: Array) -> list[Row]:
 
 def _columns_of(design: Design) -> list[_Column]:
     columns, layouts = design.columns, design.columns.layouts
-    (bx, by), (end, middle) = columns.sides.transpose(2, 0, 1), columns.hoops.spacings
+    bx, by = columns.sides.transpose(2, 0, 1)
     return _by_mark(
         _Column,
         bx=bx,
@@ -79,13 +79,13 @@ def _columns_of(design: Design) -> list[_Column]:
         along_x=layouts.along_x,
         along_y=layouts.along_y,
         hoop=columns.hoops.diameter,
-        end_spacing=end,
-        middle_spacing=middle,
+        end_spacing=columns.hoops.end_spacing,
+        middle_spacing=columns.hoops.middle_spacing,
     )
 
 
 def _beams_of(frame: Frame, design: Design, *, midspan: bool) -> list[_Beam]:
-    beams, (end, middle) = design.beams, design.beams.hoops.spacings
+    beams = design.beams
     return _by_mark(
         _Beam,
         **beams.beam._asdict(),
@@ -94,8 +94,8 @@ def _beams_of(frame: Frame, design: Design, *, midspan: bool) -> list[_Beam]:
         slab_steel=beams.lines.slab_steel[:, [mark.line for mark in frame.beam_marks]],
         legs=beams.legs,
         hoop=beams.hoops.diameter,
-        end_spacing=end,
-        middle_spacing=middle,
+        end_spacing=beams.hoops.end_spacing,
+        middle_spacing=beams.hoops.middle_spacing,
     )
 
 

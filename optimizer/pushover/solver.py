@@ -7,6 +7,7 @@ import numpy as np
 
 from optimizer.core.arrays import Array, floats
 from optimizer.core.messages import Message
+from optimizer.pushover.endings import ENDS, NO_EQUILIBRIUM, OF_A_MEMBER
 from optimizer.pushover.equations import Equations
 from optimizer.pushover.footings import STIFFER
 from optimizer.pushover.hinges import Hinges
@@ -19,16 +20,6 @@ RESIDUAL_STRENGTH = 0.8  # of the peak shear, at which a pushover ends
 MOST_DRIFT = 0.1
 TOLERANCE = 1e-4  # on the unbalanced forces, of the base shear
 ITERATIONS, HALVINGS, MOST_STEPS = 25, 6, 300
-
-# What may end a pushover. The first three happen to a member.
-ENDS = (
-    Message("pushover.hinge_rotation", "hinge rotation"),
-    Message("pushover.shear_failure", "shear failure"),
-    Message("pushover.crushing", "crushing"),
-    Message("pushover.loss_of_strength", "loss of strength"),
-    Message("pushover.drift_limit", "drift limit"),
-)
-NO_EQUILIBRIUM = Message("pushover.no_equilibrium", "no equilibrium")
 
 
 @dataclass(frozen=True)
@@ -135,7 +126,7 @@ class PushoverSolver:
             point, used = ahead, used + part * (usage - used)
             if np.isfinite(crossing.min()):
                 end, member = divmod(int(crossing.argmin()), usage.shape[1])
-                ended_by, failed_member = ENDS[end], member if end < 3 else None
+                ended_by, failed_member = ENDS[end], member if ENDS[end] in OF_A_MEMBER else None
                 break
             step = min(max(least, GROWTH * reached), 2 * step)
         table = np.array(curve)

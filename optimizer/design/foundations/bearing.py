@@ -23,7 +23,7 @@ _PRESSURE = Clause(
     Message("clause.footing_bearing", "the peak pressure is within the study's allowable one")
 )
 _UPLIFT = Clause(
-    Message("clause.footing_uplift", "the footing and its fill outweigh the pull on it")
+    Message("clause.footing_uplift", "the footing and its fill outweigh the uplift on it")
 )
 _OVERTURNING = Clause(
     Message(

@@ -11,7 +11,6 @@ from optimizer.design.foundations.flexure import Reinforcement
 from optimizer.design.foundations.pile_caps import PileCap
 from optimizer.design.foundations.rigid_pad import RigidPad
 
-HOOK_DIAMETERS = 16  # diameters added at each end of a bar
 PHI_BEARING = 0.65
 
 _COLUMN_BEARING = Clause(cite("ACI 318-19", "22.8.3.2", "16.3.1.2"))

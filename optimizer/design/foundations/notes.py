@@ -39,7 +39,7 @@ def _of_soil(groups: list[PadGroup], *, has_cores: bool) -> Iterator[Message]:
         yield Message(
             "foundations.core_reactions",
             "Under walls that meet, the earthquake is taken to lift one half of the supports as "
-            "it presses the other.",
+            "it compresses the other.",
         )
 
 
@@ -125,7 +125,7 @@ def _of_piles(groups: list[PadGroup]) -> Iterator[Message]:
     if any(pile.lateral is None for pile in piles):
         yield Message(
             "foundations.pile_lateral_unchecked",
-            "The soil's sideways hold on the piles is not checked: give piles.lateral.",
+            "The soil's lateral resistance on the piles is not checked: give piles.lateral.",
         )
     if any(pile.layers for pile in piles):
         yield Message(

@@ -18,10 +18,10 @@ _BEARING = Clause(
     Message("clause.pile_bearing", "the most loaded pile is within its allowable load")
 )
 _UPLIFT = Clause(
-    Message("clause.pile_uplift", "the least loaded pile is within its allowable pull")
+    Message("clause.pile_uplift", "the least loaded pile is within its allowable uplift")
 )
-_LATERAL = Clause(Message("clause.pile_lateral", "each pile is within its allowable sideways load"))
-_TENSION = Clause(Message("clause.pile_tension", "the pile's bars carry the factored pull"))
+_LATERAL = Clause(Message("clause.pile_lateral", "each pile is within its allowable lateral load"))
+_TENSION = Clause(Message("clause.pile_tension", "the pile's bars carry the factored tension"))
 _COMPRESSION = Clause(
     Message(
         "clause.pile_section",

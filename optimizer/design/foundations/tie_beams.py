@@ -6,7 +6,7 @@ from optimizer.codes.base.materials import KPA, bar_area
 from optimizer.codes.ties import TieRule
 from optimizer.core.arrays import Array, Gather, floats, indices
 from optimizer.core.checks import Check, Place
-from optimizer.design.beams.designer import Beams
+from optimizer.design.beams.designer import BeamDesign
 from optimizer.design.foundations.inputs import PadInputs
 from optimizer.design.foundations.pads import Pad
 from optimizer.model.frame import Frame
@@ -40,7 +40,7 @@ class TieBeams:
         self._pad, self._beam, self._lines = indices(sorted(links)).reshape(-1, 3).T
         self._by_pad = Gather(self._pad, len(numbers))
 
-    def checks(self, inputs: PadInputs, beams: Beams) -> list[Check]:
+    def checks(self, inputs: PadInputs, beams: BeamDesign) -> list[Check]:
         """That each pad has them both ways, and that they carry the rule's share of its load."""
         load = inputs.factored.axial.max(axis=0)
         present = Check(
@@ -55,7 +55,7 @@ class TieBeams:
             return [present]
         return [present, self._strength(load, beams, inputs.code.steel.fy)]
 
-    def _strength(self, load: Array, beams: Beams, fy: float) -> Check:
+    def _strength(self, load: Array, beams: BeamDesign, fy: float) -> Check:
         """The continuous bars in tension, and the section in compression."""
         beam = beams.beam
         tension = PHI_TENSION * fy * (beams.span_top + beams.bottom) * bar_area(beam.bar)
