@@ -206,7 +206,7 @@ def test_a_picked_point_checks_at_its_cost(swept, tmp_path):
 def test_a_point_that_fails_verification_is_not_written(swept, monkeypatch):
     fail_verification(monkeypatch, optimizer.api.pick, lambda evaluation: True)
     picked = pick(swept[1], point="1")
-    assert (picked.study, picked.failures[0]["name"]) == (None, "verified_section")
+    assert (picked.study, picked.failures[0].name) == (None, "verified_section")
 
 
 def test_repricing_matches_a_fresh_sweep_and_analyses_only_winners(tmp_path, monkeypatch):
