@@ -7,10 +7,11 @@ import numpy as np
 from optimizer.core.arrays import AXES, Array
 from optimizer.core.messages import Message
 from optimizer.evaluation.evaluator import Evaluation
+from optimizer.evaluation.pushovers import run_pushovers
 from optimizer.evaluation.scenario import Scenario
-from optimizer.evaluation.verification import VerifiedEvaluation, push
+from optimizer.evaluation.verification import VerifiedEvaluation
 from optimizer.model.frame import Frame
-from optimizer.pushover.analysis import Building, PushoverError
+from optimizer.pushover.analysis import PushoverError, PushoverModel
 from optimizer.pushover.bilinear import yield_point
 from optimizer.pushover.members import Member
 from optimizer.pushover.solver import PushoverResult
@@ -29,15 +30,15 @@ def pushovers(
     """A pushover for each axis, and the curves of both."""
     frame, earthquakes = scenario.frame, evaluation.demand.earthquakes
     with np.errstate(all="ignore"):
-        known = isinstance(evaluation, VerifiedEvaluation) and evaluation.pushed
-        building, axes = known or push(scenario, evaluation)
+        known = isinstance(evaluation, VerifiedEvaluation) and evaluation.pushovers
+        model, axes = known or run_pushovers(scenario, evaluation)
         records = [
             _not_pushed(senses)
             if isinstance(senses, PushoverError)
             else _worse_sense(frame, senses, float(earthquake.base_shear[0]))
             for senses, earthquake in zip(axes, earthquakes, strict=True)
         ]
-        curves = [c for axis in (0, 1) for c in _curves(frame, building, axis)] if building else []
+        curves = [c for axis in (0, 1) for c in _curves(frame, model, axis)] if model else []
     return records, curves
 
 
@@ -114,7 +115,7 @@ def _name(frame: Frame, member: Member) -> MemberName:
 
 def _hinges(frame: Frame, push: PushoverResult) -> list[HingeRecord]:
     """A line for each group and storey, placed where its first hinge forms."""
-    members, formed = push.members, push.formed.copy()
+    members, formed = push.members, push.yield_steps.copy()
     formed[1:, [member.kind == "prop" for member in members]] = np.inf
     formed[1, [member.kind == "footing" for member in members]] = np.inf  # it has one hinge
     first, counts = formed.min(axis=0), np.maximum(np.isfinite(formed[1:]).sum(axis=0), 1)
@@ -130,14 +131,14 @@ def _hinges(frame: Frame, push: PushoverResult) -> list[HingeRecord]:
             displacement=displacement[own[0]],
             shear=shear[own[0]],
             count=counts[own].sum(),
-            rotation_ratio=max(0.0, *push.used[own]),
+            rotation_ratio=max(0.0, *push.rotation_ratios[own]),
         )
         for name, own in hinged.items()
     ]
 
 
-def _curves(frame: Frame, building: Building, axis: int) -> list[MomentCurvature]:
-    members, curves, fits = building.shown(axis)
+def _curves(frame: Frame, model: PushoverModel, axis: int) -> list[MomentCurvature]:
+    members, curves, fits = model.section_curves(axis)
 
     def cut(values: Array, n: int, last: float) -> Array:
         return np.append(values[n, curves.curvature[n] < fits.ultimate_curvature[n] * 0.999], last)
@@ -146,7 +147,7 @@ def _curves(frame: Frame, building: Building, axis: int) -> list[MomentCurvature
         MomentCurvature(
             **_name(frame, member).stored_fields(),
             axis=AXES[axis],
-            axial=member.forces[0],
+            axial=member.forces.axial,
             curvatures=cut(curves.curvature, n, last),
             moments=cut(curves.moment, n, np.interp(last, curves.curvature[n], curves.moment[n])),
             yield_curvature=fits.yield_curvature[n],
