@@ -16,6 +16,7 @@ from optimizer.report.language import catalogue
 from optimizer.report.locale import Locale
 from optimizer.results.prices import prices_record
 from optimizer.study.price_changes import read_prices, repriced
+from optimizer.study.prices import sources as price_sources
 from optimizer.study.prices.budget import items, unit_prices
 from tests import support
 from tests.running import rcopt
