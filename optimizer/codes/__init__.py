@@ -1,32 +1,4 @@
 """The codes of practice. A study names a seismic code, which brings its concrete code."""
 
-from importlib import import_module
-from typing import Any
-
-from optimizer.codes.base.seismic import SeismicCode
-from optimizer.core.errors import suggestion
-
-# By `id`: the module and class of each, imported when a study asks for it.
-KNOWN = {
-    "custom": "optimizer.codes.custom.Custom",
-    "nec-15": "optimizer.codes.ecuador.seismic.Nec15",
-    "e030-2026": "optimizer.codes.peru.seismic.E030Of2026",
-    "e030-2018": "optimizer.codes.peru.seismic.E030Of2018",
-    "peru-1977": "optimizer.codes.peru_1977.seismic.Peru1977",
-    "japan-bsl": "optimizer.codes.japan.seismic.BuildingStandardLaw",
-    "japan-1981": "optimizer.codes.japan.seismic.Japan1981",
-    "agies-2020": "optimizer.codes.guatemala.seismic.Agies2020",
-    "ntc-2017": "optimizer.codes.mexico.seismic.Ntc2017",
-}
-
-
-def parse(table: Any) -> SeismicCode:
-    """A [[codes]] entry, validated by the code that it names."""
-    if not isinstance(table, dict) or not isinstance(table.get("id"), str):
-        raise ValueError(f"needs an id. Add one of: {', '.join(KNOWN)}.")
-    table = table | {"id": table["id"].strip().lower()}
-    if table["id"] not in KNOWN:
-        raise ValueError(f"no code has the id '{table['id']}'. {suggestion(table['id'], KNOWN)}")
-    module, _, name = KNOWN[table["id"]].rpartition(".")
-    code: type[SeismicCode] = getattr(import_module(module), name)
-    return code.model_validate(table)
+from optimizer.codes.registry import KNOWN as KNOWN
+from optimizer.codes.registry import parse as parse

@@ -4,7 +4,12 @@ import numpy as np
 import pytest
 
 from optimizer.codes.base import lateral
-from optimizer.codes.ecuador import formulas as nec
+from optimizer.codes.base.regularity import is_soft
+from optimizer.codes.base.seismic import Modelling
+from optimizer.codes.base.static_forces import floor_forces, height_exponent
+from optimizer.codes.ecuador import spectrum as nec
+from optimizer.codes.ecuador.regularity import torsion_amplification
+from optimizer.codes.ecuador.seismic import NEGLIGIBLE_INDEX
 from tests import support
 from tests.buildings import NEC
 
@@ -60,7 +65,7 @@ def test_only_higher_modes_take_the_ramp():
 )
 def test_approximate_period(height, walls, period, ordinate, exponent):
     found = nec.approximate_period(height, walls)
-    results = [found, QUITO.ordinate(found), lateral.height_exponent(found)]
+    results = [found, QUITO.ordinate(found), height_exponent(found)]
     assert results == pytest.approx([period, ordinate, exponent], rel=6e-4)
 
 
@@ -81,9 +86,7 @@ def test_approximate_period(height, walls, period, ordinate, exponent):
 )  # fmt: skip
 def test_floor_forces_in_quito(shear, exponent, weights, forces):
     levels = 3.2 * np.arange(1, len(weights) + 1)
-    found = lateral.floor_forces(
-        np.array([shear]), np.array([weights]), levels, np.array([exponent])
-    )
+    found = floor_forces(np.array([shear]), np.array([weights]), levels, np.array([exponent]))
     assert found[0] == pytest.approx(forces, abs=0.02)
 
 
@@ -199,11 +202,11 @@ def test_irregularities_raise_the_shear_and_bar_the_static_method(tables, plan, 
     ],
 )
 def test_soft_storey(stiffness, soft):
-    assert lateral.is_soft(np.array([stiffness], dtype=float), 0.7, 0.8)[0] == soft
+    assert is_soft(np.array([stiffness], dtype=float), 0.7, 0.8)[0] == soft
 
 
 def test_torsional_irregularity_amplifies_the_eccentricity():
-    assert nec.torsion_amplification(np.array([1.1, 1.5, 2.5])) == pytest.approx([1, 1.5625, 3])
+    assert torsion_amplification(np.array([1.1, 1.5, 2.5])) == pytest.approx([1, 1.5625, 3])
     evaluation = evaluate(STATIC, heights=[3], columns=STIFF_END)
     earthquake, turning = (
         evaluation.demand.earthquakes[1],
@@ -220,7 +223,9 @@ def test_torsional_irregularity_amplifies_the_eccentricity():
 
 
 def test_stability_amplifies_drifts_and_member_forces():
-    assert nec.p_delta_factor(np.array([0.09, 0.2])) == pytest.approx([1, 1.25])
+    modelling = Modelling(0.5, 0.8, 0.6, p_delta="amplify")
+    factors = lateral.p_delta_factors(np.array([0.09, 0.2]), modelling, negligible=NEGLIGIBLE_INDEX)
+    assert factors == pytest.approx([1, 1.25])
     limp = {"heights": [8], "columns": [{"name": "C", "bx": 0.25, "by": 0.25}]}
     on = evaluate(STATIC, **limp)
     off = evaluate(STATIC, **limp, analysis={"p_delta": False})

@@ -1,14 +1,14 @@
-"""ACI 318-19 special moment frames, and where 318-14 differs."""
+"""The beams, columns and joints of ACI 318-19 special moment frames, and where 318-14 differs."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import ClassVar, Literal
 
 import numpy as np
 
+from optimizer.codes.aci318 import clauses
 from optimizer.codes.aci318 import formulas as aci
+from optimizer.codes.aci318.slabs import AciSlabs
 from optimizer.codes.aci318.walls import SpecialWalls, SpecialWallsOf2014
-from optimizer.codes.base import strength
 from optimizer.codes.base.materials import KPA, STEEL_MODULUS, Steel
 from optimizer.codes.base.members import (
     Beam,
@@ -16,57 +16,21 @@ from optimizer.codes.base.members import (
     HoopLimits,
     Joint,
     Rule,
-    Service,
     Shear,
     ShearDemand,
     Strength,
 )
+from optimizer.codes.base.slabs import SlabRules
+from optimizer.codes.base.strength import StrengthDesign, steel_ratio_at
 from optimizer.codes.base.walls import WallCode
 from optimizer.core.arrays import Array, Mask, Values, round_up
-from optimizer.core.checks import Clause
 from optimizer.core.combinations import Combinations, Directions
+from optimizer.core.messages import verbatim
 
 Edition = Literal["aci318-19", "aci318-14"]
 
-SUSTAINED_LIVE = 0.25  # the share of the live load that is taken to cause creep
 
-# The clause in 318-19, and in 318-14 where it moved.
-_CLAUSES = {
-    "concrete_strength": ("19.2.1.1",),
-    "steel_grade": ("20.2.2.4",),
-    "beam_flexure": ("9.5.1.1 and 18.6.3.2",),
-    "beam_steel": ("18.6.3.1 and 21.2.2",),
-    "beam_bar_fit": ("25.2.1",),
-    "beam_shear": ("18.6.5 and 22.5.1.2",),
-    "beam_hoops": ("18.6.4",),
-    "beam_span": ("18.6.2.1(a)",),
-    "beam_width": ("18.6.2.1(b)",),
-    "beam_deflection": ("24.2.2",),
-    "column_axial": ("22.4.2.1",),
-    "column_flexure": ("10.5.1.1 and 22.4",),
-    "column_slenderness": ("6.2.5.3 and 6.6.4.5", "6.2.6 and 6.6.4.5"),
-    "column_steel": ("18.7.4.1 and 25.2.3",),
-    "column_shear": ("18.7.6 and 22.5.1.2",),
-    "column_confinement": ("18.7.5",),
-    "column_size": ("18.7.2.1(a)",),
-    "column_shape": ("18.7.2.1(b)",),
-    "column_bond": ("18.7.4.3",),
-    "strong_column": ("18.7.3.2",),
-    "joint_shear": ("18.8.4",),
-    "joint_depth": ("18.8.2.3(c)", "18.8.2.4"),
-    "bar_anchorage": ("18.8.2.3 and 18.8.5.1",),
-    "floor_concrete": ("15.5.1", "15.3.1"),
-    "wall_axial": ("11.5.1.1 and 22.4.2.1",),
-    "wall_flexure": ("18.10.5.1",),
-    "wall_shear": ("18.10.3 and 18.10.4",),
-    "wall_steel": ("18.10.2 and 18.10.6",),
-    "wall_thickness": ("11.3.1.1",),
-    "wall_boundary": ("18.10.6.4",),
-    "slab_flexure": ("7.5.1.1 and 8.5.1.1",),
-    "slab_shear": ("22.5.5.1",),
-    "slab_deflection": ("24.2.2",),
-    "punching": ("22.6.5.2",),
-}
+GRAVITY_FACTORS = [(1.4, 0.0), (1.2, 1.6)]  # on D and L, Table 5.3.1
 
 
 @dataclass(frozen=True)
@@ -78,11 +42,10 @@ class Amendments:
     share_of_balanced: float = 1.0
 
 
-class Aci318(strength.StrengthDesign):
-    title = "ACI 318-19"
-    clauses: ClassVar[Mapping[str, Clause]] = {
-        name: Clause(f"ACI 318-19 {found[0]}") for name, found in _CLAUSES.items()
-    }
+class Aci318(StrengthDesign):
+    title = verbatim("ACI 318-19")
+    clauses = clauses.MEMBER_CLAUSES
+    least_confined_length = 0.45  # 18.7.5.1
     axial_cap = 0.8 * 0.65
     most_yield: ClassVar[float] = 550.0
 
@@ -93,19 +56,23 @@ class Aci318(strength.StrengthDesign):
 
     @property
     def tension_controlled(self) -> float:
+        """The steel's strain from which a section is tension-controlled, 21.2.2."""
         return self.steel.fy / STEEL_MODULUS + 0.003
 
     @property
     def walls(self) -> WallCode:
         return SpecialWalls(self)
 
+    @property
+    def slabs(self) -> SlabRules:
+        return AciSlabs(self)
+
     def modulus(self, fc: float) -> float:
-        return 4700 * fc**0.5
+        return aci.modulus(fc)
 
     def combinations(self, directions: Directions) -> Combinations:
-        return Combinations.of(
-            [(1.4, 0.0), (1.2, 1.6)], [(1.2, 1.0, 1.0), (0.9, 0.0, 1.0)], directions
-        )
+        """Table 5.3.1. The seismic factors are on D, L and E."""
+        return Combinations.of(GRAVITY_FACTORS, [(1.2, 1.0, 1.0), (0.9, 0.0, 1.0)], directions)
 
     def material_rules(self, fc: Array) -> list[Rule]:
         # 20.6 MPa is the 210 kgf/cm² by which the 21 MPa grade is ordered.
@@ -121,42 +88,42 @@ class Aci318(strength.StrengthDesign):
         return 1.3 * aci.development_length(bar, fc, self.steel.fy)
 
     def anchorage_depth(self, bar: Array, fc: Array, *, hooked: bool) -> Array:
+        """18.8.5.1 for a hook, and 18.8.2.3 for a bar that runs through."""
         if hooked:
             return aci.hook_length(bar, fc, self.steel.fy) + self.steel.inset
         return bar * (20 if self.steel.fy <= 425 else 26)
 
+    # Beams
+
+    def _tension_controlled_ratio(self, fc: Array) -> Array:
+        """The largest steel ratio of a tension-controlled section, 21.2.2."""
+        return steel_ratio_at(self.tension_controlled, self.steel.fy, fc, self.block_depth(fc))
+
     def beam_steel_limits(self, beam: Beam) -> tuple[Array, Array]:
-        fy, block = self.steel.fy, self.block_depth(beam.fc)
-        ductile = strength.steel_ratio_at(self.tension_controlled, fy, beam.fc, block)
-        balanced = strength.steel_ratio_at(fy / STEEL_MODULUS, fy, beam.fc, block)
-        most = np.minimum(
-            np.minimum(ductile, self.amendments.share_of_balanced * balanced),
-            0.025 if fy <= 425 else 0.02,
-        )
+        """9.6.1.2 and 18.6.3.1."""
+        fy = self.steel.fy
+        amended = self.amendments.share_of_balanced * self.balanced_ratio(beam.fc)
+        ductile = np.minimum(self._tension_controlled_ratio(beam.fc), amended)
+        most = np.minimum(ductile, 0.025 if fy <= 425 else 0.02)
         return aci.least_beam_ratio(beam.fc, fy) * beam.b * beam.d, most * beam.b * beam.d
 
     def beam_steel_shares(self, system: Array) -> tuple[Values, Values]:
+        """18.6.3.2."""
         return 0.5, 0.25
 
     def beam_bar_spacing(self) -> float:
         stressed = 280 / (2 / 3 * self.steel.fy)  # 24.3.2
         return max(min(0.38 * stressed - 2.5 * self.steel.inset, 0.3 * stressed), 0.08)
 
-    def beam_hinge_length(self, beam: Beam) -> Array:
-        return 2 * beam.h
-
     def beam_hoops(self, beam: Beam, *, hinge: bool) -> HoopLimits:
+        """18.6.4."""
         spacing = (
             aci.beam_hoop_spacing(beam.d, beam.bar, self.steel.fy)
             if hinge
             else np.minimum(beam.d / 2, 0.6)
         )
         least = aci.least_shear_steel(beam.fc, beam.b, self.shear_yield)
-        return HoopLimits(spacing, least, self._least_hoop(beam.bar))
-
-    @staticmethod
-    def _least_hoop(bar: Array) -> Array:
-        return np.where(bar > 0.033, 0.012, 0.0095)  # 25.7.2.2
+        return HoopLimits(spacing, steel=least, diameter=aci.least_hoop(beam.bar))
 
     def tie_beam_hoops(self, beam: Beam) -> Values:
         return np.minimum(np.minimum(beam.b, beam.h) / 2, 0.3)  # 18.13.4.4
@@ -170,26 +137,32 @@ class Aci318(strength.StrengthDesign):
         )
 
     def _shear(self, member: Beam | Column, demand: Array, concrete: Array) -> Shear:
+        """φVc and φVs, within the limit of 22.5.1.2."""
         most = aci.SHEAR_FACTOR * aci.most_steel_shear(member.fc, member.b, member.d)
         concrete = aci.SHEAR_FACTOR * concrete
         per_steel = KPA * aci.SHEAR_FACTOR * self.shear_yield * member.d
         close = np.minimum(member.d / 4, 0.3)  # 9.7.6.2.2 and 10.7.6.5.2
-        return Shear(demand, concrete, per_steel, concrete + most, concrete + most / 2, close)
+        return Shear(
+            demand=demand,
+            concrete=concrete,
+            per_steel=per_steel,
+            ceiling=concrete + most,
+            heavy=concrete + most / 2,
+            close_spacing=close,
+        )
 
     def beam_shear(self, beam: Beam, demand: ShearDemand, *, hinge: bool) -> list[Shear]:
-        concrete, sway = (
-            aci.concrete_shear(beam.fc, beam.b, beam.d),
-            np.maximum(demand.probable_sway, demand.earthquake),
-        )
+        """18.6.5: the capacity shear, from the probable moments at both ends."""
+        concrete = aci.concrete_shear(beam.fc, beam.b, beam.d)
+        sway = np.maximum(demand.probable_sway, demand.earthquake)
         whole = self._shear(beam, np.maximum(demand.nonseismic, demand.gravity + sway), concrete)
         if not hinge:
             return [whole]
-        return [
-            whole,
-            self._shear(beam, demand.sway_dominated_shear(sway), 0 * concrete),
-        ]  # 18.6.5.2
+        # 18.6.5.2: Vc is zero where the sway makes half of the shear.
+        return [whole, self._shear(beam, demand.sway_dominated_shear(sway), 0 * concrete)]
 
     def beam_rules(self, beam: Beam, clear_span: Array) -> list[Rule]:
+        """18.6.2.1."""
         least_width = np.maximum(np.minimum(0.3 * beam.h, 0.25), self.amendments.least_beam_width)
         return [Rule("beam_span", 4 * beam.d, clear_span), Rule("beam_width", least_width, beam.b)]
 
@@ -198,24 +171,13 @@ class Aci318(strength.StrengthDesign):
     ) -> Array:
         return aci.effective_inertia(gross, cracked, cracking, moment)
 
-    def beam_deflection(self, beam: Beam, service: Service) -> list[Rule]:
-        """What follows the partitions, against L/480. That also meets L/360 for live load alone."""
-        cracking = aci.cracking_moment(beam.fc, beam.b, beam.h)
-        dead, live = strength.deflections(
-            beam,
-            service,
-            lambda gross, cracked, moment: self.effective_inertia(gross, cracked, cracking, moment),
-        )
-        return [
-            Rule(
-                "beam_deflection",
-                live + 2 * (dead + SUSTAINED_LIVE * live),
-                service.span / 480,
-                detailing=False,
-            )
-        ]
+    def cracking_moment(self, beam: Beam) -> Array:
+        return aci.cracking_moment(beam.fc, beam.b, beam.h)
+
+    # Columns
 
     def column_steel_limits(self) -> tuple[float, float]:
+        """18.7.4.1."""
         return 0.01, self.amendments.most_column_steel
 
     def axial_factor(self, gross: Values, axial: Array, strain: Array) -> Array:
@@ -232,30 +194,17 @@ class Aci318(strength.StrengthDesign):
     ) -> tuple[Array, Array]:
         return aci.magnifier(side, area, clear_height, modulus, axial, sustained)
 
-    def column_hinge_length(self, column: Column) -> Array:
-        return aci.confined_length(np.maximum(column.b, column.h), column.clear_height)
-
     def column_hoops(self, column: Column, *, hinge: bool) -> HoopLimits:
-        steel, least_hoop = self.steel, self._least_hoop(column.bar)
+        """18.7.5.3 and 18.7.5.4 within lo, and 18.7.5.5 beyond it."""
+        fy, diameter = self.steel.fy, aci.least_hoop(column.bar)
         least = aci.least_shear_steel(column.fc, column.b, self.shear_yield)
-        if not hinge:  # 18.7.5.5
-            spacing = np.minimum(
-                np.minimum(aci.bar_multiple(steel.fy) * column.bar, 0.15), column.d / 2
-            )
-            return HoopLimits(spacing, least, least_hoop)
-        core_b, core_h = column.b - 2 * steel.cover, column.h - 2 * steel.cover
-        ratio = aci.confinement_ratio(
-            column.b * column.h,
-            core_b * core_h,
-            column.fc,
-            steel.fy_hoops,
-            column.most_axial,
-            column.bars,
-        )
-        spacing = aci.column_hoop_spacing(
-            np.minimum(column.b, column.h), column.bar, column.bar_spacing, steel.fy
-        )
-        return HoopLimits(spacing, np.maximum(least, ratio * core_b), least_hoop)
+        if not hinge:
+            spacing = np.minimum(np.minimum(aci.bar_multiple(fy) * column.bar, 0.15), column.d / 2)
+            return HoopLimits(spacing, steel=least, diameter=diameter)
+        least_side = np.minimum(column.b, column.h)
+        spacing = aci.column_hoop_spacing(least_side, column.bar, column.bar_spacing, fy)
+        confining = aci.confining_steel(column, self.steel)
+        return HoopLimits(spacing, steel=np.maximum(least, confining), diameter=diameter)
 
     def column_concrete_shear(self, column: Column, axial: Array) -> Array:
         """Table 22.5.5.1(a)."""
@@ -264,20 +213,21 @@ class Aci318(strength.StrengthDesign):
         return np.clip(plain + KPA * stress * column.b * column.d, 0, 2.5 * plain)
 
     def column_shear(self, column: Column, demand: ShearDemand, *, hinge: bool) -> list[Shear]:
-        seismic = np.maximum(demand.probable_sway, demand.gravity + demand.earthquake)
+        """18.7.6: the capacity shear, and no less than the analysed one."""
+        seismic = np.maximum(demand.probable_sway, demand.seismic)
         concrete = self.column_concrete_shear(column, column.least_axial)
-        if hinge:  # 18.7.6.2.1
+        if hinge:  # 18.7.6.2.1: Vc is zero under a light load, where sway makes half of the shear
             light = column.least_axial < KPA * column.b * column.h * column.fc / 20
-            concrete = concrete * ~(
-                light & (np.maximum(demand.probable_sway, demand.earthquake) >= seismic / 2)
-            )
-        standing = self.column_concrete_shear(column, column.gravity_axial)
+            sway = np.maximum(demand.probable_sway, demand.earthquake)
+            concrete = concrete * ~(light & (sway >= seismic / 2))
+        under_gravity = self.column_concrete_shear(column, column.gravity_axial)
         return [
-            self._shear(column, demand.nonseismic, standing),
+            self._shear(column, demand.nonseismic, under_gravity),
             self._shear(column, seismic, concrete),
         ]
 
     def column_rules(self, column: Column) -> list[Rule]:
+        """18.7.2.1, and the bond of 18.7.4.3."""
         bond = 1.25 * aci.confined_development_length(column.bar, column.fc, self.steel.fy)
         return [
             *self._column_proportions(column),
@@ -288,20 +238,17 @@ class Aci318(strength.StrengthDesign):
     def _column_proportions(column: Column) -> list[Rule]:
         return [Rule("column_size", 0.3, column.h), Rule("column_shape", 0.4 * column.b, column.h)]
 
-    def strength_through_floor(self, column_fc: Array, floor_fc: Array, confined: Mask) -> Array:
-        return strength.strength_through_floor(column_fc, floor_fc, confined)
+    # Joints
 
     def strong_column_factor(self, system: Array, continuous: Mask, axial_share: Array) -> Array:
-        return 1.2 * (continuous | (axial_share >= 0.1))  # 18.7.3.1 spares a lightly loaded top
+        return 1.2 * (continuous | (axial_share >= 0.1))  # 18.7.3.1 exempts a lightly loaded top
 
     def joint_coefficient(self, joint: Joint) -> Array:
-        return aci.joint_coefficient(
-            joint.continuous, joint.through, joint.cross_width >= 0.75 * joint.depth - 1e-9
-        )
+        return aci.joint_coefficient(joint.continuous, joint.through, joint.confined_across)
 
     def joint_rules(self, joint: Joint) -> list[Rule]:
-        column_shear = joint.probable_moment / joint.storey_height * joint.continuous
-        demand = KPA * self.overstrength * self.steel.fy * joint.bar_area - column_shear
+        """18.8.4 and 18.8.2.3(c)."""
+        demand = self.joint_shear(joint, joint.probable_moment)
         area = aci.joint_area(joint.depth, joint.width, joint.beam_width)
         capacity = KPA * aci.JOINT_FACTOR * self.joint_coefficient(joint) * np.sqrt(joint.fc) * area
         return [
@@ -309,11 +256,17 @@ class Aci318(strength.StrengthDesign):
             Rule("joint_depth", joint.beam_depth / 2, joint.depth),
         ]
 
+    # Slabs and footings
+
+    def most_slab_steel(self, strip: Beam) -> Array:
+        """7.3.3.1 and 8.3.3.1, without the tighter limits on beams that resist the earthquake."""
+        return self._tension_controlled_ratio(strip.fc) * strip.b * strip.d
+
     def slab_steel_ratio(self) -> float:
         return 0.0018 if self.steel.fy >= 410 else 0.002  # 24.4.3.2
 
     def size_effect(self, d: Array) -> Array:
-        return np.minimum(np.sqrt(2 / (1 + d / 0.254)), 1)  # 22.5.5.1.3
+        return aci.size_effect(d)
 
     def one_way_shear(self, strip: Beam, steel_ratio: Array, strength: Strength) -> Array:
         """Table 22.5.5.1(c)."""
@@ -329,15 +282,14 @@ class Aci318(strength.StrengthDesign):
         sides: Values,
         strength: Strength,
     ) -> Array:
+        """22.6.5.2."""
         factor = np.minimum(np.minimum(2 + 4 / aspect, 2 + 10 * sides * d / perimeter), 4)
         return aci.SHEAR_FACTOR * factor * self.size_effect(d) * aci.PSI * aci.sqrt_fc(fc)
 
 
 class Aci318Of2014(Aci318):
-    title = "ACI 318-14"
-    clauses: ClassVar[Mapping[str, Clause]] = {
-        name: Clause(f"ACI 318-14 {found[-1]}") for name, found in _CLAUSES.items()
-    }
+    title = verbatim("ACI 318-14")
+    clauses = clauses.MEMBER_CLAUSES_OF_2014
     most_yield = 425.0
 
     @property
@@ -372,8 +324,7 @@ class Aci318Of2014(Aci318):
         return np.full_like(axial_share, 1.2)
 
     def joint_coefficient(self, joint: Joint) -> Array:
-        along = joint.through & (joint.beam_width >= 0.75 * joint.width - 1e-9)
-        return aci.joint_coefficient_2014(along, joint.cross_width >= 0.75 * joint.depth - 1e-9)
+        return aci.joint_coefficient_2014(joint.confined_along, joint.confined_across)
 
 
 EDITIONS: dict[Edition, type[Aci318]] = {"aci318-19": Aci318, "aci318-14": Aci318Of2014}

@@ -6,7 +6,8 @@ used in Latin America. The SI edition rounds some of them up by 2 %.
 
 import numpy as np
 
-from optimizer.codes.base.materials import KPA, STEEL_MODULUS
+from optimizer.codes.base.materials import KPA, STEEL_MODULUS, Steel
+from optimizer.codes.base.members import Column
 from optimizer.core.arrays import Array, Mask, Values
 
 PSI = 0.083035  # √f'c in psi, as MPa, per √MPa
@@ -18,6 +19,16 @@ MOST_SHEAR_YIELD = 420.0  # 20.2.2.4, on the safe side for Grade 550
 def sqrt_fc(fc: Values) -> Array:
     """√f'c, within the limit of 22.5.3.1 and 25.4.1.4."""
     return np.minimum(np.sqrt(fc), 8.3)
+
+
+def modulus(fc: float) -> float:
+    """Ec, 19.2.2.1."""
+    return 4700 * fc**0.5
+
+
+def rupture_modulus(fc: Values) -> Array:
+    """fr, 19.2.3.1, in kPa."""
+    return KPA * 0.62 * np.sqrt(fc)
 
 
 def block_depth(fc: Values) -> Array:
@@ -41,6 +52,11 @@ def concrete_shear(fc: Values, b: Values, d: Values) -> Array:
     return KPA * 2 * PSI * sqrt_fc(fc) * b * d
 
 
+def size_effect(d: Array) -> Array:
+    """λs, 22.5.5.1.3."""
+    return np.minimum(np.sqrt(2 / (1 + d / 0.254)), 1)
+
+
 def most_steel_shear(fc: Values, b: Values, d: Values) -> Array:
     """The limit on Vs, 22.5.1.2."""
     return KPA * 8 * PSI * np.sqrt(fc) * b * d
@@ -49,6 +65,11 @@ def most_steel_shear(fc: Values, b: Values, d: Values) -> Array:
 def least_shear_steel(fc: Values, b: Values, fy: float) -> Array:
     """Av / s, 9.6.3.4 and 10.6.2.2."""
     return np.maximum(0.062 * np.sqrt(fc), 0.35) * b / fy
+
+
+def least_hoop(bar: Array) -> Array:
+    """The least diameter of a hoop around such bars, 25.7.2.2."""
+    return np.where(bar > 0.033, 0.012, 0.0095)
 
 
 def beam_hoop_spacing(d: Values, bar: Values, fy: float) -> Array:
@@ -69,9 +90,9 @@ def column_hoop_spacing(least_side: Values, bar: Values, leg_spacing: Values, fy
     )
 
 
-def confined_length(larger_side: Values, clear_height: Values) -> Array:
-    """lo, 18.7.5.1."""
-    return np.maximum(np.maximum(larger_side, np.divide(clear_height, 6)), 0.45)
+def basic_confinement_ratio(gross: Values, core: Values, fc: Values, fy: float) -> Array:
+    """Ash / (s bc) whatever the axial load: Table 18.7.5.4(a) and (b)."""
+    return np.maximum(0.3 * (np.divide(gross, core) - 1), 0.09) * fc / fy
 
 
 def confinement_ratio(
@@ -79,7 +100,7 @@ def confinement_ratio(
 ) -> Array:
     """Ash / (s bc), Table 18.7.5.4. The core is measured to the outside of the hoops."""
     fc, axial, tied_bars = np.asarray(fc), np.divide(axial, KPA), np.asarray(tied_bars)
-    usual = np.maximum(0.3 * (np.divide(gross, core) - 1), 0.09) * fc / fy
+    basic = basic_confinement_ratio(gross, core, fc, fy)
     loaded = (
         0.2
         * np.maximum(fc / 175 + 0.6, 1)
@@ -88,7 +109,21 @@ def confinement_ratio(
         * axial
         / (fy * np.asarray(core))
     )
-    return np.where((axial > 0.3 * fc * gross) | (fc > 70), np.maximum(usual, loaded), usual)
+    return np.where((axial > 0.3 * fc * gross) | (fc > 70), np.maximum(basic, loaded), basic)
+
+
+def confining_steel(column: Column, steel: Steel) -> Array:
+    """Ash / s across a column's width, by Table 18.7.5.4."""
+    width, depth = column.core(steel.cover)
+    ratio = confinement_ratio(
+        gross=column.b * column.h,
+        core=width * depth,
+        fc=column.fc,
+        fy=steel.fy_hoops,
+        axial=column.most_axial,
+        tied_bars=column.bars,
+    )
+    return ratio * width
 
 
 def joint_coefficient(continuous_column: Mask, continuous_beam: Mask, confined: Mask) -> Array:
@@ -134,8 +169,8 @@ def confined_development_length(bar: Values, fc: Values, fy: float) -> Array:
 
 
 def cracking_moment(fc: Values, b: Values, h: Values) -> Array:
-    """24.2.3.5, with the modulus of rupture of 19.2.3.1."""
-    return KPA * 0.62 * np.sqrt(fc) * b * np.square(h) / 6
+    """Mcr of a rectangle, 24.2.3.5."""
+    return rupture_modulus(fc) * b * np.square(h) / 6
 
 
 def effective_inertia(gross: Array, cracked: Array, cracking: Array, moment: Array) -> Array:

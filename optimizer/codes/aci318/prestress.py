@@ -9,7 +9,7 @@ YIELD_SHARE = 0.9  # of a low-relaxation strand's strength
 AT_JACK, AT_ANCHOR = 0.8, 0.7  # 20.3.2.5.1
 LEAST_PRECOMPRESSION, MOST_PRECOMPRESSION = 0.9, 3.5  # 8.6.2.1; and practice
 CURVATURE_FRICTION, WOBBLE, SEATING = 0.07, 0.0033, 0.006  # greased strand: a radian, a metre, m
-LONGEST_SINGLE_PULL = 30.0
+LONGEST_FROM_ONE_END = 30.0  # a longer tendon is stressed from both ends
 HUMIDITY = 60.0  # %
 LEAST_BARS_OVER_COLUMNS = 4  # each way, 8.7.5.3
 
@@ -26,9 +26,11 @@ def balancing_force(load: Values, span: Values, drape: Values) -> Array:
 
 def anchored_stress(strength: float, length: float, turn: Values) -> Array:
     """The mean along a tendon after friction and seating; `turn` is in radians a metre."""
-    pull = length / 2 if length > LONGEST_SINGLE_PULL else length
-    friction = (WOBBLE + CURVATURE_FRICTION * np.asarray(turn)) * pull
-    mean = AT_JACK * strength * -np.expm1(-friction) / friction - SEATING * STRAND_MODULUS / pull
+    stressed = length / 2 if length > LONGEST_FROM_ONE_END else length
+    friction = (WOBBLE + CURVATURE_FRICTION * np.asarray(turn)) * stressed
+    mean = (
+        AT_JACK * strength * -np.expm1(-friction) / friction - SEATING * STRAND_MODULUS / stressed
+    )
     return np.minimum(mean, AT_ANCHOR * strength)
 
 
@@ -59,7 +61,7 @@ def transfer_limits(fci: Values) -> tuple[Array, Array]:
 
 
 def service_limits(fc: Values) -> tuple[Array, Array]:
-    """Tension (8.3.4.1), and the compression that 24.5.4.1 allows under lasting load."""
+    """Tension (8.3.4.1), and the compression that 24.5.4.1 allows under sustained load."""
     return 0.5 * np.sqrt(fc), 0.45 * np.asarray(fc)
 
 

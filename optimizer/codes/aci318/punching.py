@@ -27,6 +27,5 @@ def least_top_steel(
 ) -> Array:
     """8.6.1.2, in a metre of the band. `stress` leaves out the moments, and acts on a critical
     section with that many sides."""
-    size_effect = np.minimum(np.sqrt(2 / (1 + d / 0.254)), 1)
-    cracks = stress > aci.SHEAR_FACTOR * 2 * aci.PSI * size_effect * aci.sqrt_fc(fc)
+    cracks = stress > aci.SHEAR_FACTOR * 2 * aci.PSI * aci.size_effect(d) * aci.sqrt_fc(fc)
     return cracks * 5 * stress * perimeter / (aci.SHEAR_FACTOR * 10 * sides * fy)

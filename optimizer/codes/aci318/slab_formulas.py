@@ -1,17 +1,14 @@
-"""Rules for floors from ACI 318-19, in m, kN and MPa. `slab_rules` has where other codes differ."""
+"""ACI 318-19's formulas for slabs, in m, kN and MPa. Other codes borrow those that they lack."""
 
 import numpy as np
 
-from optimizer.codes.aci318 import formulas as aci
-from optimizer.codes.aci318.concrete import Aci318
+from optimizer.codes.aci318.formulas import rupture_modulus as rupture_modulus
 from optimizer.codes.base.concrete import ConcreteCode
-from optimizer.codes.base.materials import KPA
 from optimizer.codes.base.members import Beam
-from optimizer.codes.base.strength import steel_ratio_at
+from optimizer.codes.base.strength import SUSTAINED_LIVE
 from optimizer.core.arrays import Array, Mask, Values
 from optimizer.core.checks import Clause
 
-SUSTAINED_LIVE = 0.25  # the share of the live load that is taken to cause creep
 CREEP = 2.0  # 24.2.4.1, after five years and with no compression steel
 SPAN_OVER_DEFLECTION = {"fragile": 480.0, "flexible": 240.0}  # Table 24.2.2, by partitions
 STIFF_BEAM = 1.0  # the least αf of a beam that takes all of a two-way slab's shear
@@ -46,13 +43,8 @@ CLAUSES = {
 }
 
 
-def rupture_modulus(fc: Values) -> Array:
-    """19.2.3.1, in kPa."""
-    return KPA * 0.62 * np.sqrt(fc)
-
-
-def later_deflection(dead: Values, live: Values) -> Array:
-    """What follows the partitions, 24.2.2: the creep of the lasting load, and the live load."""
+def long_term_deflection(dead: Values, live: Values) -> Array:
+    """After the partitions are built, 24.2.2: creep under sustained load, and the live load."""
     return np.abs(CREEP * (dead + SUSTAINED_LIVE * live) + live)
 
 
@@ -78,13 +70,7 @@ def one_way_thickness(span: Values, ends: Values, fy: float, *, ribbed: bool) ->
 
 
 def most_steel(code: ConcreteCode, strip: Beam) -> Array:
-    """7.3.3.1 and 8.3.3.1, without the tighter limits that ACI's users put on seismic beams."""
-    if not isinstance(code, Aci318):
-        return code.beam_steel_limits(strip)[1]
-    ratio = steel_ratio_at(
-        code.tension_controlled, code.steel.fy, strip.fc, aci.block_depth(strip.fc)
-    )
-    return ratio * strip.b * strip.d
+    return code.most_slab_steel(strip)
 
 
 def rib_proportions(width: float, gap: float, topping: float, depth: Array) -> Array:

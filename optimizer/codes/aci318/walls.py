@@ -5,7 +5,8 @@ import numpy as np
 from optimizer.codes.aci318 import formulas as aci
 from optimizer.codes.base.materials import KPA
 from optimizer.codes.base.members import HoopLimits, Rule, Shear
-from optimizer.codes.base.walls import WIDEST_LEGS, StrengthWalls, Wall, WallDemand
+from optimizer.codes.base.strength_walls import StrengthWalls
+from optimizer.codes.base.walls import WIDEST_LEGS, Wall, WallDemand
 from optimizer.core.arrays import Array, Mask, Values
 
 LEAST_WEB_RATIO = 0.0025  # 18.10.2.1
@@ -47,37 +48,32 @@ class SpecialWalls(StrengthWalls):
         return np.minimum(overstrength * dynamic, MOST_AMPLIFICATION)
 
     def shear(self, wall: Wall, demand: WallDemand) -> list[Shear]:
+        """The design shear of 18.10.3, and the strength of 18.10.4."""
         amplification = self.amplification(wall, demand)
-        design = np.maximum(
-            demand.nonseismic_shear,
-            amplification * (demand.gravity_shear + demand.earthquake_shear),
-        )
+        design = np.maximum(demand.nonseismic_shear, amplification * demand.seismic_shear)
         # 21.2.4.1: a wall that may fail in shear before it yields takes the lower factor.
         yields = (amplification > 1) | (demand.nominal_overstrength <= 1)
         factor = KPA * np.where(yields, aci.SHEAR_FACTOR, 0.6)
-        area, root = wall.length * wall.thickness, np.sqrt(wall.fc)
+        area = wall.length * wall.thickness
         tension = np.clip(1 + demand.least_axial / (3.45 * KPA * wall.area), 0, 1)  # 11.5.4.4
-        concrete = (
-            concrete_coefficient(wall.height / wall.length) * aci.sqrt_fc(wall.fc) * area * tension
-        )
-        per_steel = min(self.steel.fy_hoops, aci.MOST_SHEAR_YIELD) * wall.length
+        stress = concrete_coefficient(wall.height / wall.length) * aci.sqrt_fc(wall.fc)
+        fy = min(self.steel.fy_hoops, aci.MOST_SHEAR_YIELD)
         return [
-            Shear(design, factor * concrete, factor * per_steel, factor * 8 * aci.PSI * root * area)
+            Shear(
+                demand=design,
+                concrete=factor * (stress * area * tension),
+                per_steel=factor * (fy * wall.length),
+                ceiling=factor * 8 * aci.PSI * np.sqrt(wall.fc) * area,
+            )
         ]
 
     def web(self, wall: Wall) -> HoopLimits:
         spacing = np.minimum(np.minimum(3 * wall.thickness, wall.length / 5), 0.45)  # 11.7.3.1
-        return HoopLimits(spacing, LEAST_WEB_RATIO * wall.thickness)
+        return HoopLimits(spacing, steel=LEAST_WEB_RATIO * wall.thickness)
 
     def vertical_ratio(self, wall: Wall, horizontal_ratio: Array) -> Array:
         squat = wall.height <= 2 * wall.length  # 18.10.4.3
         return np.maximum(horizontal_ratio * squat, LEAST_WEB_RATIO)
-
-    def confined(self, wall: Wall, stress: Array, peak_stress: Array) -> Mask:
-        return (peak_stress > 0.2 * wall.fc) & (stress >= 0.15 * wall.fc)  # 18.10.6.3
-
-    def confined_length(self, wall: Wall, neutral_axis: Array) -> Array:
-        return np.maximum(neutral_axis - 0.1 * wall.length, neutral_axis / 2)  # 18.10.6.4(a)
 
     def end_hoops(self, wall: Wall, bar: Array, confined: Mask) -> HoopLimits:
         """18.10.6.4(e) to (g), and 18.10.6.5(b) where the ends are not confined."""
@@ -85,10 +81,10 @@ class SpecialWalls(StrengthWalls):
         # The core has cover on both faces and at the wall's edge, but none towards the web.
         width, depth, cover = wall.thickness, wall.end_depth, self.steel.cover
         core = np.maximum(width - 2 * cover, 0.02) * np.maximum(depth - cover, 0.02)
-        ratio = np.maximum(0.3 * (width * depth / core - 1), 0.09) * wall.fc / self.steel.fy_hoops
+        ratio = aci.basic_confinement_ratio(width * depth, core, wall.fc, self.steel.fy_hoops)
         by_legs = 0.1 + (WIDEST_LEGS - self.leg_spacing(wall, confined)) / 3  # so of 18.7.5.3
         close = np.minimum(buckling, np.minimum(width / 3, by_legs))
-        return HoopLimits(np.where(confined, close, buckling), ratio * confined)
+        return HoopLimits(np.where(confined, close, buckling), steel=ratio * confined)
 
     def leg_spacing(self, wall: Wall, confined: Mask) -> Array:
         close = np.minimum(2 * wall.thickness / 3, WIDEST_LEGS)  # 18.10.6.4(f)

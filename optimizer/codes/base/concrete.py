@@ -6,7 +6,7 @@ those "by kind" have a first axis of two: without the earthquake, then with it.
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 import numpy as np
 
@@ -25,53 +25,59 @@ from optimizer.codes.base.members import (
     Strength,
 )
 from optimizer.codes.base.sections import Integrator, Section, Surface
+from optimizer.codes.base.slabs import SlabRules
+from optimizer.codes.base.walls import WallCode
 from optimizer.core.arrays import Array, Mask, Values
 from optimizer.core.checks import Clause
 from optimizer.core.combinations import Combinations, Directions
-
-if TYPE_CHECKING:
-    from optimizer.codes.base.walls import WallCode
+from optimizer.core.messages import Message
 
 CLEAR_GAP = 0.025  # between bars and between layers, for 19 mm aggregate
 
 
 class ConcreteCode(ABC):
-    title: ClassVar[str]
+    title: ClassVar[Message]
     # The clause of each check by name: those that design/ makes, and this code's own rules.
     clauses: ClassVar[Mapping[str, Clause]]
     # Whether a column's design strength without the earthquake differs from that with it.
     two_strengths: ClassVar[bool] = False
-    # Whether columns must outdo their beams, and a wall's shear follows its strength in bending.
+    # Whether columns must be stronger than beams, and walls take their capacity shear.
     capacity_design: ClassVar[bool] = True
-    # Whether columns that do not outdo their beams may be confined over their height instead.
+    # Whether columns that fail that rule may be confined over their height instead.
     confines_weak_columns: ClassVar[bool] = False
     # Whether beams limit a column's nominal sway shear at its foot, as they do at its head.
     beams_limit_foot: ClassVar[bool] = True
     # Whether slab bars add to a beam's own strength at collapse, and so to its shear.
     slab_bars_in_beams: ClassVar[bool] = True
-    cracking_margin: ClassVar[float] = (
-        0.0  # a beam's least design strength, over its T section's Mcr
-    )
+    # A beam's least design strength, over its T section's cracking moment.
+    cracking_margin: ClassVar[float] = 0.0
     splitting_bond: ClassVar[bool] = False  # whether `bond_length` is checked along a member
 
     def __init__(self, steel: Steel) -> None:
         self.steel = steel
 
-    def notes(self) -> list[str]:
+    def notes(self) -> list[Message]:
+        """What the output must say: rules that are unconfirmed, assumed or left out."""
         return []
 
     @property
     @abstractmethod
-    def walls(self) -> "WallCode": ...
+    def walls(self) -> WallCode: ...
+
+    @property
+    def slabs(self) -> SlabRules:
+        raise NotImplementedError
 
     @abstractmethod
-    def modulus(self, fc: float) -> float: ...
+    def modulus(self, fc: float) -> float:
+        """Ec, in MPa."""
 
     @abstractmethod
     def combinations(self, directions: Directions) -> Combinations: ...
 
     @abstractmethod
-    def material_rules(self, fc: Array) -> list[Rule]: ...
+    def material_rules(self, fc: Array) -> list[Rule]:
+        """The limits on f'c and fy."""
 
     @abstractmethod
     def lap_length(self, bar: Array, fc: Array) -> Array: ...
@@ -83,6 +89,10 @@ class ConcreteCode(ABC):
     def bond_length(self, layer: BarLayer, hoops: Array) -> Array:
         """From the section where a bar yields to where it may stop, for the hoops' Av / s."""
         return self.lap_length(layer.bar, layer.fc)
+
+    def available_bond_length(self, clear_length: Array, d: Array) -> Array:
+        """The length that `bond_length` must fit in, with a hinge at each end of a member."""
+        return clear_length / 2
 
     def bond_hoops(self, layer: BarLayer, length: Array) -> Array:
         """The Av / s that brings `bond_length` within a length, or nearest to it."""
@@ -105,7 +115,8 @@ class ConcreteCode(ABC):
         """The tension steel that moments, by kind, need."""
 
     @abstractmethod
-    def beam_moment(self, beam: Beam, area: Array, strength: Strength) -> Array: ...
+    def beam_moment(self, beam: Beam, area: Array, strength: Strength) -> Array:
+        """The flexural strength with that area of tension steel."""
 
     def hinge_moment(
         self, beam: Beam, tension: Array, compression: Array, strength: Strength
@@ -123,10 +134,11 @@ class ConcreteCode(ABC):
 
     @abstractmethod
     def beam_bar_spacing(self) -> float:
-        """The most, to control cracks."""
+        """The largest spacing of the bars on a face, for crack control."""
 
     @abstractmethod
-    def beam_hinge_length(self, beam: Beam) -> Array: ...
+    def beam_hinge_length(self, beam: Beam) -> Array:
+        """The length from a face that needs close hoops."""
 
     def confines_span_hinges(self, system: Array) -> Mask | bool:
         """Whether a hinge within the span needs the hoops of one at a face."""
@@ -136,7 +148,7 @@ class ConcreteCode(ABC):
     def beam_hoops(self, beam: Beam, *, hinge: bool) -> HoopLimits: ...
 
     def tie_beam_hoops(self, beam: Beam) -> Values:
-        """The most spacing in a beam that joins foundations."""
+        """The largest hoop spacing in a beam that joins foundations."""
         return np.inf
 
     @abstractmethod
@@ -144,7 +156,8 @@ class ConcreteCode(ABC):
         """The least legs of a hoop around a layer of that many bars."""
 
     @abstractmethod
-    def beam_shear(self, beam: Beam, demand: ShearDemand, *, hinge: bool) -> list[Shear]: ...
+    def beam_shear(self, beam: Beam, demand: ShearDemand, *, hinge: bool) -> list[Shear]:
+        """Each shear that the section must resist, within a hinge or outside it."""
 
     @abstractmethod
     def beam_rules(self, beam: Beam, clear_span: Array) -> list[Rule]:
@@ -162,7 +175,8 @@ class ConcreteCode(ABC):
     @abstractmethod
     def column_surface(
         self, section: Section, angles: Array, strength: Strength, concrete: Integrator
-    ) -> Surface: ...
+    ) -> Surface:
+        """The interaction surface of axial force and biaxial bending."""
 
     @abstractmethod
     def column_slenderness(
@@ -177,16 +191,19 @@ class ConcreteCode(ABC):
         """The magnifier on a moment between the ends, and the least moment to magnify."""
 
     @abstractmethod
-    def column_hinge_length(self, column: Column) -> Array: ...
+    def column_hinge_length(self, column: Column) -> Array:
+        """The length from each end that is confined."""
 
     @abstractmethod
     def column_hoops(self, column: Column, *, hinge: bool) -> HoopLimits: ...
 
     @abstractmethod
-    def column_shear(self, column: Column, demand: ShearDemand, *, hinge: bool) -> list[Shear]: ...
+    def column_shear(self, column: Column, demand: ShearDemand, *, hinge: bool) -> list[Shear]:
+        """Each shear that the section must resist, within a hinge or outside it."""
 
     @abstractmethod
-    def column_rules(self, column: Column) -> list[Rule]: ...
+    def column_rules(self, column: Column) -> list[Rule]:
+        """The proportions of a column that resists the earthquake."""
 
     @abstractmethod
     def strength_through_floor(self, column_fc: Array, floor_fc: Array, confined: Mask) -> Array:
@@ -210,7 +227,12 @@ class ConcreteCode(ABC):
 
     @abstractmethod
     def slab_steel_ratio(self) -> float:
-        """The least, of the gross area."""
+        """The least ratio of steel, on the gross area."""
+
+    def most_slab_steel(self, strip: Beam) -> Array:
+        """The largest area on a face."""
+        _, most = self.beam_steel_limits(strip)
+        return most
 
     @abstractmethod
     def one_way_shear(self, strip: Beam, steel_ratio: Array, strength: Strength) -> Array:

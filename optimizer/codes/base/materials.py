@@ -8,11 +8,17 @@ import numpy as np
 from optimizer.core.arrays import Array, Values
 
 KPA = 1000.0  # in a MPa
+KGF = 0.0980665  # a kgf/cm², in MPa
 STEEL_MODULUS = 200_000.0
 
 
 def bar_area(diameter: Values) -> Array:
     return np.pi / 4 * np.square(diameter)
+
+
+def kgf_sqrt_fc(fc: Values) -> Array:
+    """√f'c as the formulas in kgf/cm² mean it, in MPa."""
+    return np.sqrt(np.multiply(fc, KGF))
 
 
 @dataclass(frozen=True)

@@ -36,10 +36,10 @@ class Shear(NamedTuple):
 
 
 class HoopLimits(NamedTuple):
-    spacing: Array  # the most
+    spacing: Array  # the largest allowed
     steel: Values = 0.0  # the least Av / s
     diameter: Values = 0.0  # the least
-    per_diameter: float = np.inf  # the most spacing, in hoop diameters
+    per_diameter: float = np.inf  # the largest spacing, in hoop diameters
 
 
 class Beam(NamedTuple):
@@ -90,6 +90,10 @@ class Column(NamedTuple):
     most_axial: Array
     gravity_axial: Array  # the least, without it
 
+    def core(self, cover: float) -> tuple[Array, Array]:
+        """The width and the depth of the core, to the outside of the hoops."""
+        return self.b - 2 * cover, self.h - 2 * cover
+
 
 class ShearDemand(NamedTuple):
     """At one section of a member."""
@@ -107,6 +111,11 @@ class ShearDemand(NamedTuple):
     # earthquake. Where they are not given, `gravity` serves.
     simple: tuple[Array, Array] | None = None
 
+    @property
+    def seismic(self) -> Array:
+        """The analysed shear of the combinations with the earthquake."""
+        return self.gravity + self.earthquake
+
     def sway_dominated_shear(self, sway: Array) -> Array:
         """The largest shear of a beam of which `sway` makes half or more; 0 if there is none."""
         least, most = self.simple or (self.gravity, self.gravity)
@@ -117,8 +126,8 @@ class Service(NamedTuple):
     """A beam under unfactored loads."""
 
     modulus: Array
-    hog: Array
-    sag: Array
+    negative_moment: Array
+    positive_moment: Array
     top_steel: Array
     bottom_steel: Array
     span: Array
@@ -146,3 +155,13 @@ class Joint(NamedTuple):
     storey_height: Array  # between the columns' points of inflection
     # The mean shears of its columns: from gravity in the seismic combinations, and the earthquake's.
     column_shears: tuple[Array, Array] | None = None
+
+    @property
+    def confined_along(self) -> Mask:
+        """Whether the beams that load it cover three quarters of both their faces."""
+        return self.through & (self.beam_width >= 0.75 * self.width - 1e-9)
+
+    @property
+    def confined_across(self) -> Mask:
+        """Whether the crossing beams cover three quarters of the other two faces."""
+        return self.cross_width >= 0.75 * self.depth - 1e-9

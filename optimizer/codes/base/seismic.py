@@ -2,17 +2,20 @@
 
 from abc import abstractmethod
 from dataclasses import dataclass, field
-from typing import Annotated, Any, ClassVar, Literal, NamedTuple
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import Field
 
 from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.foundations import TieRule
+from optimizer.codes.base.live_loads import LiveLoadReduction, LiveLoads, Occupancy
 from optimizer.codes.base.materials import Steel
 from optimizer.codes.base.routes import Routes
 from optimizer.core.arrays import Array, Values
 from optimizer.core.checks import Check
 from optimizer.core.combinations import Directions
 from optimizer.core.dynamics import Dynamics, SeismicResponse
+from optimizer.core.messages import Message
 from optimizer.core.tables import Table
 
 Facts = dict[str, Any]  # `Demand.facts`, of one candidate along one axis
@@ -34,17 +37,6 @@ class Modelling:
     p_delta: Literal["off", "geometric", "amplify"] = "geometric"
     directions: Directions = field(default_factory=Directions)
     flanges: bool = False  # beams are as stiff as the T sections that they make with their slabs
-
-
-class Occupancy(NamedTuple):
-    live: float  # as the study gives it
-    roof: bool
-    use: str | None = None
-
-
-class LiveLoads(NamedTuple):
-    frame: float
-    seismic: float  # the part that counts as weight
 
 
 @dataclass(frozen=True)
@@ -72,8 +64,11 @@ class Demand:
 class SeismicCode(Table):
     """A [[codes]] entry: subclasses add their own keys."""
 
-    title: ClassVar[str]
+    title: ClassVar[Message]
     catalogue: ClassVar[str] = "metric"  # the region's bars, in configs/bars
+    live_load_reduction: ClassVar[LiveLoadReduction | None] = None
+    # Where the code limits the drift of a frequent earthquake: the factor to the severe one's.
+    drift_to_severe: ClassVar[float] = 1.0
 
     id: str
     name: Annotated[str, Field(min_length=1, max_length=200)] | None = None
@@ -95,6 +90,15 @@ class SeismicCode(Table):
         """A code may ask more of a slab than of the frame."""
         return max(occupancy.live, self.live_loads(occupancy).frame)
 
+    def live_load_note(self) -> Message:
+        """What the output says when a study asks for the live load to be reduced."""
+        if self.live_load_reduction:
+            return self.live_load_reduction.note
+        return Message(
+            "note.no_live_load_reduction",
+            "Live load is not reduced: reduce_live has no rule for this code.",
+        )
+
     def cantilever_earthquake(self, length: float) -> tuple[float, float]:
         """The vertical earthquake on a cantilever that long, up or down, as shares of its dead and
         its live load. It adds to whatever the seismic combinations already hold."""
@@ -109,8 +113,20 @@ class SeismicCode(Table):
         """In g, reduced as for one design along one axis, before any scaling to a least shear."""
 
     @abstractmethod
-    def demand(self, dynamics: Dynamics, modelling: Modelling) -> Demand: ...
+    def demand(self, dynamics: Dynamics, modelling: Modelling) -> Demand:
+        """The earthquake on each candidate, and the checks on the building as a whole."""
 
-    def notes(self) -> list[str]:
+    def tie_rule(self, bearing: float | None) -> TieRule | None:
+        """The tie beams required for footings on that allowable pressure in kPa, or for piles."""
+        return None
+
+    def notes(self) -> list[Message]:
         """What the output must say: rules that are unconfirmed, assumed or left out."""
         return []
+
+    def given_keys_note(self, *keys: str) -> list[Message]:
+        """Names those of `keys` that the study sets, which are otherwise found from the candidate."""
+        given = ", ".join(key for key in keys if getattr(self, key) is not None)
+        if not given:
+            return []
+        return [Message("note.keys_given", "The study sets {keys} itself.", keys=given)]

@@ -10,19 +10,13 @@ import numpy as np
 from optimizer.codes.base import sections
 from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.materials import KPA, STEEL_MODULUS
-from optimizer.codes.base.members import Beam, Service, Strength
+from optimizer.codes.base.members import Beam, Column, Joint, Rule, Service, Strength
 from optimizer.codes.base.sections import Integrator, Section, Surface
 from optimizer.core.arrays import Array, Mask, Values
 
 CRUSHING_STRAIN = 0.003
 BLOCK_STRESS = 0.85  # of f'c
-KGF = 0.0980665  # a kgf/cm², in MPa
 SUSTAINED_LIVE = 0.25  # the share of the live load that is taken to cause creep
-
-
-def kgf_sqrt_fc(fc: Values) -> Array:
-    """√f'c as the formulas in kgf/cm² mean it, in MPa."""
-    return np.sqrt(np.multiply(fc, KGF))
 
 
 def flexural_strength(area: Values, fy: float, fc: Values, b: Values, d: Values) -> Array:
@@ -69,7 +63,10 @@ def deflections(
         np.minimum(
             effective_inertia(gross, cracked_inertia(beam.b, beam.d, area * modular), moment), gross
         )
-        for area, moment in ((service.top_steel, service.hog), (service.bottom_steel, service.sag))
+        for area, moment in (
+            (service.top_steel, service.negative_moment),
+            (service.bottom_steel, service.positive_moment),
+        )
     )
     # An end span gives midspan twice the weight of its one continuous end.
     mean = np.minimum((ends + middle) / 2, (ends + 2 * middle) / 3)
@@ -77,16 +74,14 @@ def deflections(
     return dead, live
 
 
-def strength_through_floor(column_fc: Array, floor_fc: Array, confined: Mask) -> Array:
-    blended = 0.75 * np.minimum(column_fc, 2.5 * floor_fc) + 0.35 * floor_fc
-    weaker = np.minimum(np.where(confined, blended, floor_fc), column_fc)
-    return np.where(column_fc > 1.4 * floor_fc, weaker, column_fc)
-
-
 class StrengthDesign(ConcreteCode):
+    """The clause numbers here are ACI 318-19's. Each code cites its own in its `clauses`."""
+
     flexure_factor: ClassVar[float] = 0.9
     overstrength: ClassVar[float] = 1.25  # on fy, in a hinge
     axial_cap: ClassVar[float]  # the design limit, as a share of the squash load
+    least_confined_length: ClassVar[float]  # at each end of a column
+    sustained_live: ClassVar[float] = SUSTAINED_LIVE
 
     @abstractmethod
     def block_depth(self, fc: Values) -> Array:
@@ -97,8 +92,26 @@ class StrengthDesign(ConcreteCode):
         """φ along a column's or a wall's curve, from f'c Ag, the nominal axial force and the
         largest tensile bar strain."""
 
+    @abstractmethod
+    def cracking_moment(self, beam: Beam) -> Array:
+        """Mcr of the rectangle."""
+
+    @abstractmethod
+    def effective_inertia(
+        self, gross: Array, cracked: Array, cracking: Array, moment: Array
+    ) -> Array:
+        """Ie, from Ig, Icr, Mcr and the service moment."""
+
+    def balanced_ratio(self, fc: Values) -> Array:
+        """ρb: the steel yields just as the concrete crushes."""
+        fy = self.steel.fy
+        return steel_ratio_at(fy / STEEL_MODULUS, fy, fc, self.block_depth(fc))
+
+    # Beams
+
     def beam_steel(self, beam: Beam, moments: Array) -> Array:
-        needed = np.maximum(moments[0], moments[1]) / self.flexure_factor
+        without_earthquake, with_earthquake = moments
+        needed = np.maximum(without_earthquake, with_earthquake) / self.flexure_factor
         return flexural_steel(needed, self.steel.fy, beam.fc, beam.b, beam.d)
 
     def beam_moment(self, beam: Beam, area: Array, strength: Strength) -> Array:
@@ -123,6 +136,23 @@ class StrengthDesign(ConcreteCode):
         gain = np.maximum(doubly / self.beam_moment(beam, tension, "nominal"), 1)
         return gain * self.beam_moment(beam, tension, strength)
 
+    def beam_hinge_length(self, beam: Beam) -> Array:
+        """18.6.4."""
+        return 2 * beam.h
+
+    def beam_deflection(self, beam: Beam, service: Service) -> list[Rule]:
+        """24.2.2: the deflection after the partitions are built, against L/480."""
+        cracking = self.cracking_moment(beam)
+        dead, live = deflections(
+            beam,
+            service,
+            lambda gross, cracked, moment: self.effective_inertia(gross, cracked, cracking, moment),
+        )
+        long_term = live + 2 * (dead + self.sustained_live * live)
+        return [Rule("beam_deflection", long_term, service.span / 480, detailing=False)]
+
+    # Columns
+
     def column_surface(
         self, section: Section, angles: Array, strength: Strength, concrete: Integrator
     ) -> Surface:
@@ -143,8 +173,29 @@ class StrengthDesign(ConcreteCode):
             + stress * concrete(section, angles, block, 0)[:, None]
         )
         squash = KPA * (stress * section.bx * section.by + (fy - stress) * section.area.sum(axis=1))
+        axial, moment_x, moment_y = forces  # views, which take the factor below
         if strength in ("nominal", "probable"):
-            return Surface(forces[0], forces[1], forces[2], squash)
+            return Surface(axial, moment_x, moment_y, most_axial=squash)
         strain = CRUSHING_STRAIN * (bars.max(axis=-1) / depths - 1)
-        forces *= self.axial_factor(KPA * section.fc * section.bx * section.by, forces[0], strain)
-        return Surface(forces[0], forces[1], forces[2], self.axial_cap * squash)
+        forces *= self.axial_factor(KPA * section.fc * section.bx * section.by, axial, strain)
+        return Surface(axial, moment_x, moment_y, most_axial=self.axial_cap * squash)
+
+    def column_hinge_length(self, column: Column) -> Array:
+        """lo, 18.7.5.1."""
+        larger_side = np.maximum(column.b, column.h)
+        return np.maximum(
+            np.maximum(larger_side, column.clear_height / 6), self.least_confined_length
+        )
+
+    def strength_through_floor(self, column_fc: Array, floor_fc: Array, confined: Mask) -> Array:
+        """15.5.1."""
+        blended = 0.75 * np.minimum(column_fc, 2.5 * floor_fc) + 0.35 * floor_fc
+        weaker = np.minimum(np.where(confined, blended, floor_fc), column_fc)
+        return np.where(column_fc > 1.4 * floor_fc, weaker, column_fc)
+
+    # Joints
+
+    def joint_shear(self, joint: Joint, beam_moments: Array) -> Array:
+        """18.8.4: the force of the beams' bars at their overstrength, less the column's shear."""
+        column_shear = beam_moments / joint.storey_height * joint.continuous
+        return KPA * self.overstrength * self.steel.fy * joint.bar_area - column_shear

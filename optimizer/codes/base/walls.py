@@ -1,19 +1,14 @@
-"""What a concrete code provides to the design of walls. Units are those of `concrete.py`."""
+"""What a concrete code provides to the design of walls. Units are m, m², kN and MPa."""
 
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes.base.materials import KPA, STEEL_MODULUS
 from optimizer.codes.base.members import HoopLimits, Rule, Shear, Strength
-from optimizer.codes.base.strength import BLOCK_STRESS, CRUSHING_STRAIN, StrengthDesign
 from optimizer.core.arrays import Array, Mask, Values
 
 WIDEST_LEGS = 0.35  # between the bars that hoops and ties hold
-_NEUTRAL_AXES = np.array(
-    [1e-4, 0.02, 0.05, 0.09, 0.14, 0.2, 0.27, 0.35, 0.44, 0.55, 0.7, 0.9, 1.25, 1e3]
-)
 
 
 class Wall(NamedTuple):
@@ -62,6 +57,11 @@ class WallDemand(NamedTuple):
     probable_overstrength: Array
     dead_axial: Values = 0.0  # unfactored
 
+    @property
+    def seismic_shear(self) -> Array:
+        """The analysed shear of the combinations with the earthquake."""
+        return self.gravity_shear + self.earthquake_shear
+
 
 class WallCurve(NamedTuple):
     """(candidates, walls, points), from pure tension to pure compression."""
@@ -77,7 +77,10 @@ class WallCurve(NamedTuple):
         below += np.arange(0, levels.size, levels.shape[-1]).reshape(*levels.shape[:2], 1)
         low, high = levels.take(below), levels.take(below + 1)
         share = np.clip((axial - low) / np.maximum(high - low, 1e-9), 0, 1)
-        moment, depth = (v.take(below) * (1 - share) + v.take(below + 1) * share for v in self[1:])
+        moment, depth = (
+            v.take(below) * (1 - share) + v.take(below + 1) * share
+            for v in (self.moment, self.depth)
+        )
         return np.maximum(moment, 1e-6), depth
 
 
@@ -111,7 +114,7 @@ class WallCode(ABC):
 
     @abstractmethod
     def web(self, wall: Wall) -> HoopLimits:
-        """The most spacing of the web's bars, the least horizontal Av / s, and the least bar."""
+        """The largest spacing of the web's bars, the least horizontal Av / s, and the least bar."""
 
     @abstractmethod
     def vertical_ratio(self, wall: Wall, horizontal_ratio: Array) -> Array: ...
@@ -129,7 +132,7 @@ class WallCode(ABC):
         steel is Av / s for each metre of the core's side."""
 
     def leg_spacing(self, wall: Wall, confined: Mask) -> Array:
-        """hx: the most between the bars that an end's hoops and ties hold."""
+        """hx: the largest distance between the bars that an end's hoops and ties hold."""
         return np.full_like(wall.length, WIDEST_LEGS)
 
     def longest_hoop(self, wall: Wall, confined: Mask) -> Values:
@@ -142,62 +145,3 @@ class WallCode(ABC):
 
     @abstractmethod
     def rules(self, wall: Wall, confined_length: Array, neutral_axis: Values) -> list[Rule]: ...
-
-
-class StrengthWalls(WallCode):
-    """Strain compatibility with a code's stress block, and its factors for columns."""
-
-    def __init__(self, code: StrengthDesign) -> None:
-        self.code, self.steel = code, code.steel
-
-    def curve(self, wall: Wall, strength: Strength) -> WallCurve:
-        fy = self.steel.fy * (self.code.overstrength if strength == "probable" else 1.0)
-        length, thickness, fc, end, width, end_steel, ratio = (
-            values[..., None] for values in (*wall[:3], *wall[4:8])
-        )
-        depth, half = length * _NEUTRAL_AXES, length / 2
-        block = np.minimum(depth * self.code.block_depth(fc), length)
-        near, far = np.minimum(block, end), np.maximum(block - length + end, 0)
-        stress, extra = BLOCK_STRESS * fc, width - thickness
-        axial = stress * (thickness * block + extra * (near + far))
-        moment = (
-            stress
-            / 2
-            * (
-                thickness * block * (length - block)
-                + extra * (near * (length - near) - far * (length - 2 * end + far))
-            )
-        )
-
-        curvature = CRUSHING_STRAIN / depth
-        for at in (end / 2, length - end / 2):
-            bars = np.clip(STEEL_MODULUS * (CRUSHING_STRAIN - curvature * at), -fy, fy)
-            force = end_steel * (bars - stress * (block > at))
-            axial, moment = axial + force, moment + force * (half - at)
-
-        # The web's bars yield in compression up to `start`, and in tension beyond `stop`.
-        elastic = fy / STEEL_MODULUS / curvature
-        start, stop = (np.clip(depth + side * elastic, end, length - end) for side in (-1, 1))
-        yielded = ((end, start, fy), (stop, length - end, -fy))
-        for first, last, bar_stress in yielded:
-            force = ratio * thickness * bar_stress * (last - first)
-            axial, moment = axial + force, moment + force * (half - (first + last) / 2)
-        stiffness, middle = (
-            ratio * thickness * STEEL_MODULUS * curvature * (stop - start),
-            (start + stop) / 2,
-        )
-        force = stiffness * (depth - middle)
-        axial = KPA * (axial + force)
-        moment = KPA * (moment + force * (half - middle) + stiffness * np.square(stop - start) / 12)
-        if strength in ("gravity", "seismic"):
-            strain = curvature * (length - end / 2) - CRUSHING_STRAIN
-            factor = self.code.axial_factor(KPA * fc * wall.area[..., None], axial, strain)
-            axial, moment = factor * axial, factor * moment
-        return WallCurve(axial, moment, np.minimum(depth, length))
-
-    def most_axial(self, wall: Wall, strength: Strength) -> Array:
-        steel = 2 * wall.end_steel + wall.web_ratio * wall.thickness * (
-            wall.length - 2 * wall.end_depth
-        )
-        concrete = BLOCK_STRESS * wall.fc * (wall.area - steel)
-        return KPA * self.code.axial_cap * (concrete + self.steel.fy * steel)

@@ -4,12 +4,18 @@ import numpy as np
 
 from optimizer.codes.aci318.concrete import Aci318, Aci318Of2014, Amendments, Edition
 from optimizer.codes.base.members import Column, HoopLimits
+from optimizer.codes.base.slabs import SlabRules
+from optimizer.codes.ecuador.slabs import NecSlabs
 
 AMENDMENTS = Amendments(most_column_steel=0.03, least_beam_width=0.25, share_of_balanced=0.5)
 CONFINED_SPACING = 0.10  # of the hoops at a column's ends, where ACI allows up to 0.15
 
 
-class Members(Aci318):
+class NecConcrete(Aci318):
+    @property
+    def slabs(self) -> SlabRules:
+        return NecSlabs(self)
+
     def column_hoops(self, column: Column, *, hinge: bool) -> HoopLimits:
         limits = super().column_hoops(column, hinge=hinge)
         if not hinge:
@@ -17,8 +23,8 @@ class Members(Aci318):
         return limits._replace(spacing=np.minimum(limits.spacing, CONFINED_SPACING))
 
 
-class MembersOf2014(Members, Aci318Of2014):
+class NecConcreteOf2014(NecConcrete, Aci318Of2014):
     pass
 
 
-EDITIONS: dict[Edition, type[Aci318]] = {"aci318-19": Members, "aci318-14": MembersOf2014}
+EDITIONS: dict[Edition, type[Aci318]] = {"aci318-19": NecConcrete, "aci318-14": NecConcreteOf2014}

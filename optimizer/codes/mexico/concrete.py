@@ -1,80 +1,63 @@
 """NTC-Concreto 2017, with the load factors of NTC-Criterios."""
 
-from collections.abc import Mapping
-from typing import ClassVar
-
 import numpy as np
 
 from optimizer.codes.aci318 import formulas as aci
 from optimizer.codes.base import strength
-from optimizer.codes.base.materials import KPA, STEEL_MODULUS, Steel, bar_area
+from optimizer.codes.base.materials import KGF, KPA, STEEL_MODULUS, Steel, bar_area, kgf_sqrt_fc
 from optimizer.codes.base.members import (
     Beam,
     Column,
     HoopLimits,
     Joint,
     Rule,
-    Service,
     Shear,
     ShearDemand,
     Strength,
 )
-from optimizer.codes.base.strength import KGF, kgf_sqrt_fc
+from optimizer.codes.base.slabs import SlabRules
 from optimizer.codes.base.walls import WallCode
+from optimizer.codes.mexico import clauses, notes
 from optimizer.codes.mexico import formulas as ntc
 from optimizer.codes.mexico.ductility import Ductility
+from optimizer.codes.mexico.slabs import NtcSlabs
 from optimizer.codes.mexico.walls import NtcWalls
 from optimizer.core.arrays import Array, Mask, Values, round_up
-from optimizer.core.checks import Clause
 from optimizer.core.combinations import Combinations, Directions
+from optimizer.core.messages import Message
 
 CLASS_ONE = 24.5  # the least f'c of class 1 concrete, 250 kgf/cm²
 LEAST_HOOP = 0.0095
-SUSTAINED_LIVE = 80 / 190  # the mean live load of a dwelling over its maximum
-
-# Those that a published design of low ductility bears out, and those that are only recalled.
-_CONFIRMED = (
-    "beam_flexure beam_deflection column_flexure column_steel wall_flexure wall_thickness "
-    "slab_flexure slab_deflection"
-)
-_UNCONFIRMED = (
-    "concrete_strength steel_grade beam_steel beam_bar_fit beam_shear beam_hoops beam_span beam_width "
-    "column_axial column_slenderness column_shear column_confinement column_size column_shape "
-    "strong_column joint_shear bar_anchorage floor_concrete wall_axial wall_shear wall_steel "
-    "slab_shear punching"
-)
 
 
 class NtcConcrete(strength.StrengthDesign):
-    title = "NTC-Concreto 2017"
-    clauses: ClassVar[Mapping[str, Clause]] = {
-        name: Clause(f"NTC-Concreto 2017: {name.replace('_', ' ')}", confirmed)
-        for names, confirmed in ((_CONFIRMED, True), (_UNCONFIRMED, False))
-        for name in names.split()
-    }
+    title = clauses.CONCRETE_TITLE
+    clauses = clauses.MEMBER_CLAUSES
+    least_confined_length = 0.6
+    sustained_live = 80 / 190  # the mean live load of a dwelling over its maximum
     axial_cap = 0.85 * 0.65  # about what the least eccentricity leaves
 
     def __init__(
-        self, steel: Steel, ductility: Ductility, group_a: bool, live_fraction: float
+        self, steel: Steel, ductility: Ductility, *, group_a: bool, live_fraction: float
     ) -> None:
         super().__init__(steel)
         self.ductility, self.ductile = ductility, ductility.is_ductile
         self.group_a, self.live_fraction = group_a, live_fraction
         self.shear_yield = min(steel.fy_hoops, ntc.MOST_SHEAR_YIELD)
 
-    def notes(self) -> list[str]:
-        detailing = "the rules for joints, anchorage and proportions"
-        if self.ductile:
-            detailing += ", and all the detailing for medium and high ductility"
+    def notes(self) -> list[Message]:
         return [
-            "NTC-Concreto's strengths are those of a published design of low ductility. Unconfirmed "
-            f"against the official text: {detailing}.",
-            f"With the earthquake, members carry {self.live_fraction:.0%} of every floor's live load.",
+            notes.UNCONFIRMED_DUCTILE_MEMBERS if self.ductile else notes.UNCONFIRMED_MEMBERS,
+            notes.live_load_with_earthquake(self.live_fraction),
         ]
 
     @property
     def walls(self) -> WallCode:
         return NtcWalls(self, ductile=self.ductile)
+
+    @property
+    def slabs(self) -> SlabRules:
+        return NtcSlabs(self)
 
     def modulus(self, fc: float) -> float:
         """With limestone aggregate."""
@@ -117,20 +100,17 @@ class NtcConcrete(strength.StrengthDesign):
     def beam_bar_spacing(self) -> float:
         return 0.25
 
-    def beam_hinge_length(self, beam: Beam) -> Array:
-        return 2 * beam.h
-
     def confines_span_hinges(self, system: Array) -> Mask | bool:
         return self.ductile
 
     def beam_hoops(self, beam: Beam, *, hinge: bool) -> HoopLimits:
         least, rules = ntc.least_shear_steel(beam.fc, beam.b, self.shear_yield), self.ductility
         if not (hinge and self.ductile):
-            return HoopLimits(beam.d / 2, least, LEAST_HOOP)
+            return HoopLimits(beam.d / 2, steel=least, diameter=LEAST_HOOP)
         spacing = np.minimum(
             np.minimum(beam.d / 4, rules.hoop_bars * beam.bar), rules.beam_hoop_spacing
         )
-        return HoopLimits(spacing, least, LEAST_HOOP, 24)
+        return HoopLimits(spacing, steel=least, diameter=LEAST_HOOP, per_diameter=24)
 
     def beam_legs(self, beam: Beam, bars: Array) -> Array:
         """In a hinge every other bar is held."""
@@ -141,36 +121,38 @@ class NtcConcrete(strength.StrengthDesign):
         """`concrete` and `most` are coefficients on √f'c."""
         unit = ntc.shear_force(1, member.fc, member.b * member.d)
         per_steel = KPA * ntc.SHEAR_FACTOR * self.shear_yield * member.d
-        return Shear(demand, concrete * unit, per_steel, most * unit, 1.5 * unit, member.d / 4)
+        return Shear(
+            demand=demand,
+            concrete=concrete * unit,
+            per_steel=per_steel,
+            ceiling=most * unit,
+            heavy=1.5 * unit,
+            close_spacing=member.d / 4,
+        )
 
     def beam_shear(self, beam: Beam, demand: ShearDemand, *, hinge: bool) -> list[Shear]:
         """VcR is that of the least steel, which runs the whole span."""
         concrete = ntc.concrete_coefficient(ntc.least_ratio(beam.fc, self.steel.fy))
         sway = np.maximum(demand.probable_sway * self.ductile, demand.earthquake)
         whole = self._shear(
-            beam, np.maximum(demand.nonseismic, demand.gravity + sway), concrete, 2.5
+            beam, np.maximum(demand.nonseismic, demand.gravity + sway), concrete, most=2.5
         )
         if not (hinge and self.ductile):
             return [whole]
-        return [whole, self._shear(beam, demand.sway_dominated_shear(sway), 0.0, 2.5)]
+        return [whole, self._shear(beam, demand.sway_dominated_shear(sway), concrete=0.0, most=2.5)]
 
     def beam_rules(self, beam: Beam, clear_span: Array) -> list[Rule]:
         least = np.maximum(beam.h / 3, clear_span / 30) if self.ductile else beam.h / 6
         width = Rule("beam_width", np.maximum(least, self.ductility.beam_width), beam.b)
-        return [width, *[Rule("beam_span", 4 * beam.d, clear_span)] * self.ductile]
+        return [width, Rule("beam_span", 4 * beam.d, clear_span)] if self.ductile else [width]
 
-    def beam_deflection(self, beam: Beam, service: Service) -> list[Rule]:
-        """What follows the partitions, against L/480. That also keeps the whole within L/240."""
-        cracking = KPA * 2 * kgf_sqrt_fc(beam.fc) * beam.b * beam.h * beam.h / 6
-        dead, live = strength.deflections(
-            beam,
-            service,
-            lambda gross, cracked, moment: aci.effective_inertia_2014(
-                gross, cracked, cracking, moment
-            ),
-        )
-        later = live + 2 * (dead + SUSTAINED_LIVE * live)
-        return [Rule("beam_deflection", later, service.span / 480, detailing=False)]
+    def cracking_moment(self, beam: Beam) -> Array:
+        return KPA * 2 * kgf_sqrt_fc(beam.fc) * beam.b * beam.h * beam.h / 6
+
+    def effective_inertia(
+        self, gross: Array, cracked: Array, cracking: Array, moment: Array
+    ) -> Array:
+        return aci.effective_inertia_2014(gross, cracked, cracking, moment)
 
     # Columns
 
@@ -196,57 +178,45 @@ class NtcConcrete(strength.StrengthDesign):
         magnifier, _ = aci.magnifier(side, area, clear_height, modulus, axial, sustained)
         return magnifier, axial * np.maximum(0.05 * side, 0.02)
 
-    def column_hinge_length(self, column: Column) -> Array:
-        return np.maximum(np.maximum(column.b, column.h), np.maximum(column.clear_height / 6, 0.6))
-
     def column_hoops(self, column: Column, *, hinge: bool) -> HoopLimits:
         steel, side = self.steel, np.minimum(column.b, column.h)
         least = ntc.least_shear_steel(column.fc, column.b, self.shear_yield)
         ties = np.minimum(ntc.tie_spacing(column.bar, steel.fy), np.minimum(side, column.d) / 2)
         if not hinge:
-            return HoopLimits(ties, least, LEAST_HOOP, 48)
+            return HoopLimits(ties, steel=least, diameter=LEAST_HOOP, per_diameter=48)
         if not self.ductile:
-            return HoopLimits(ties / 2, least, LEAST_HOOP, 24)
-        core_b, core_h = column.b - 2 * steel.cover, column.h - 2 * steel.cover
-        ratio = aci.confinement_ratio(
-            column.b * column.h,
-            core_b * core_h,
-            column.fc,
-            steel.fy_hoops,
-            column.most_axial,
-            column.bars,
-        )
+            return HoopLimits(ties / 2, steel=least, diameter=LEAST_HOOP, per_diameter=24)
+        confining = aci.confining_steel(column, steel)
         spacing = np.minimum(np.minimum(side / 4, self.ductility.hoop_bars * column.bar), 0.1)
-        return HoopLimits(np.minimum(spacing, ties), np.maximum(least, ratio * core_b), LEAST_HOOP)
+        return HoopLimits(
+            np.minimum(spacing, ties), steel=np.maximum(least, confining), diameter=LEAST_HOOP
+        )
 
     def column_shear(self, column: Column, demand: ShearDemand, *, hinge: bool) -> list[Shear]:
         gross, bar = column.b * column.h, bar_area(column.bar)
         on_face = 1 + (column.b - 2 * self.steel.inset - column.bar) / column.bar_spacing
         plain = ntc.concrete_coefficient(on_face * bar / (column.b * column.d))
-        standing, least, most = (
+        under_gravity, least, most = (
             ntc.axial_shear_factor(axial, gross, column.bars * bar, column.fc)
             for axial in (column.gravity_axial, column.least_axial, column.most_axial)
         )
-        seismic = np.maximum(
-            demand.probable_sway * self.ductile, demand.gravity + demand.earthquake
-        )
+        seismic = np.maximum(demand.probable_sway * self.ductile, demand.seismic)
         cracked = (column.least_axial < KPA * gross * column.fc / 20) & hinge & self.ductile
         return [
-            self._shear(column, demand.nonseismic, plain * np.minimum(standing, most), 2),
-            self._shear(column, seismic, plain * np.minimum(least, most) * ~cracked, 2),
+            self._shear(column, demand.nonseismic, plain * np.minimum(under_gravity, most), most=2),
+            self._shear(column, seismic, plain * np.minimum(least, most) * ~cracked, most=2),
         ]
 
     def column_rules(self, column: Column) -> list[Rule]:
         side = np.maximum(column.clear_height / 15 * self.ductile, self.ductility.column_side)
-        most = 0.5 * KPA * column.fc * column.b * column.h
-        return [
+        rules = [
             Rule("column_size", side, column.h),
             Rule("column_shape", (0.4 if self.ductile else 0.25) * column.b, column.h),
-            *[Rule("column_axial", column.most_axial, most, "kN", detailing=False)] * self.ductile,
         ]
-
-    def strength_through_floor(self, column_fc: Array, floor_fc: Array, confined: Mask) -> Array:
-        return strength.strength_through_floor(column_fc, floor_fc, confined)
+        if self.ductile:
+            most = 0.5 * KPA * column.fc * column.b * column.h
+            rules.append(Rule("column_axial", column.most_axial, most, "kN", detailing=False))
+        return rules
 
     # Joints
 
@@ -254,16 +224,18 @@ class NtcConcrete(strength.StrengthDesign):
         return self.ductility.strong_column * (continuous | (axial_share >= 0.1))
 
     def joint_rules(self, joint: Joint) -> list[Rule]:
-        along = joint.through & (joint.beam_width >= 0.75 * joint.width - 1e-9)
-        faces = 3.5 + along + (joint.cross_width >= 0.75 * joint.depth - 1e-9)
+        coefficient = 3.5 + joint.confined_along + joint.confined_across
         mean = (joint.beam_width + joint.width) / 2
         area = np.minimum(
             aci.joint_area(joint.depth, joint.width, joint.beam_width), mean * joint.depth
         )
-        capacity = ntc.shear_force(faces * np.where(joint.continuous, 1, 0.75), joint.fc, area)
+        capacity = ntc.shear_force(
+            coefficient * np.where(joint.continuous, 1, 0.75), joint.fc, area
+        )
         column_shear = joint.probable_moment / self.overstrength / joint.storey_height
         force = KPA * self.steel.fy * joint.bar_area - column_shear * joint.continuous
-        return [Rule("joint_shear", self.ductility.hinge_stress * force, capacity, "kN", False)]
+        demand = self.ductility.hinge_stress * force
+        return [Rule("joint_shear", demand, capacity, "kN", detailing=False)]
 
     # Slabs and footings
 

@@ -22,9 +22,39 @@ class Ductility(NamedTuple):
 
 
 DUCTILITIES = {
-    "low": Ductility(2, 0.015, 0.010, 1.0, 0.0, 0.20, 0.25, 8, 0.30),
-    "medium": Ductility(3, 0.020, 0.015, 1.25, 1.2, 0.20, 0.25, 8, 0.30),
-    "high": Ductility(4, 0.030, 0.020, 1.25, 1.5, 0.25, 0.30, 6, 0.15),
+    "low": Ductility(
+        q=2,
+        frame_drift=0.015,
+        wall_drift=0.010,
+        hinge_stress=1.0,
+        strong_column=0.0,
+        beam_width=0.20,
+        column_side=0.25,
+        hoop_bars=8,
+        beam_hoop_spacing=0.30,
+    ),
+    "medium": Ductility(
+        q=3,
+        frame_drift=0.020,
+        wall_drift=0.015,
+        hinge_stress=1.25,
+        strong_column=1.2,
+        beam_width=0.20,
+        column_side=0.25,
+        hoop_bars=8,
+        beam_hoop_spacing=0.30,
+    ),
+    "high": Ductility(
+        q=4,
+        frame_drift=0.030,
+        wall_drift=0.020,
+        hinge_stress=1.25,
+        strong_column=1.5,
+        beam_width=0.25,
+        column_side=0.30,
+        hoop_bars=6,
+        beam_hoop_spacing=0.15,
+    ),
 }
 
 

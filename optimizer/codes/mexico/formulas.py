@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from optimizer.codes.base.materials import KPA
-from optimizer.codes.base.strength import KGF, kgf_sqrt_fc
+from optimizer.codes.base.materials import KGF, KPA, kgf_sqrt_fc
 from optimizer.core.arrays import Array, Values
 
 SHEAR_FACTOR = 0.75

@@ -22,7 +22,7 @@ class NtcWalls(SpecialWallsOf2014):
         return ntc.least_ratio(wall.fc, self.steel.fy) * wall.thickness * depth
 
     def shear(self, wall: Wall, demand: WallDemand) -> list[Shear]:
-        seismic = demand.gravity_shear + demand.earthquake_shear
+        seismic = demand.seismic_shear
         if self._ductile:  # FR = 0.6 for a wall that may fail in shear before it yields
             seismic = seismic * np.where(demand.nominal_overstrength > 1, ntc.SHEAR_FACTOR / 0.6, 1)
         area = wall.length * wall.thickness
@@ -31,14 +31,17 @@ class NtcWalls(SpecialWallsOf2014):
         tension = ntc.axial_shear_factor(np.minimum(demand.least_axial, 0), wall.area, 0.0, wall.fc)
         concrete = ntc.shear_force(tension * (0.85 + slender * (as_beam - 0.85)), wall.fc, area)
         fy = min(self.steel.fy_hoops, ntc.MOST_SHEAR_YIELD)
-        per_steel, most = (
-            KPA * ntc.SHEAR_FACTOR * fy * wall.length,
-            ntc.shear_force(2, wall.fc, area),
-        )
-        return [Shear(np.maximum(demand.nonseismic_shear, seismic), concrete, per_steel, most)]
+        return [
+            Shear(
+                demand=np.maximum(demand.nonseismic_shear, seismic),
+                concrete=concrete,
+                per_steel=KPA * ntc.SHEAR_FACTOR * fy * wall.length,
+                ceiling=ntc.shear_force(2, wall.fc, area),
+            )
+        ]
 
     def web(self, wall: Wall) -> HoopLimits:
-        return HoopLimits(np.full_like(wall.length, 0.35), LEAST_WEB_RATIO * wall.thickness)
+        return HoopLimits(np.full_like(wall.length, 0.35), steel=LEAST_WEB_RATIO * wall.thickness)
 
     def vertical_ratio(self, wall: Wall, horizontal_ratio: Array) -> Array:
         slenderness = wall.height / wall.length

@@ -37,11 +37,6 @@ def beam_hoop_spacing(d: Values, bar: Values, framed: Mask) -> Array:
     return np.minimum(spacing, np.minimum(np.divide(d, 2), 0.3))
 
 
-def confinement_ratio(gross: Values, core: Values, fc: Values, fy: float) -> Array:
-    """Ash / (s bc), 21.6.4.1(b). The axial load plays no part."""
-    return np.maximum(0.3 * (np.divide(gross, core) - 1), 0.09) * fc / fy
-
-
 def joint_coefficient(confined_along: Mask, confined_across: Mask) -> Array:
     """On √f'c Aj, from whether each pair of opposite faces is confined: 21.7.4.1."""
     return np.array([1.0, 1.2, 1.7])[np.asarray(confined_along, dtype=int) + confined_across]

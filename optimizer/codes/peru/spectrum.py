@@ -9,6 +9,7 @@ from optimizer.core.arrays import Array, Values
 Soil = Literal["S0", "S1", "S2", "S3"]
 
 ZONE_FACTORS = {1: 0.10, 2: 0.25, 3: 0.35, 4: 0.45}
+SOFT_SPEED = 350.0  # below it lie the S3 and S4 of 2026
 SOFTEST_SPEED = 200.0  # below it lies the S4 of 2026
 
 # 2018, Tables 3 and 4: S in zones 1 to 4, then TP and TL.
@@ -19,7 +20,7 @@ _SOILS: dict[Soil, tuple[tuple[float, ...], float, float]] = {
     "S3": ((2.00, 1.40, 1.20, 1.10), 1.0, 1.6),
 }
 # 2026, Tables 4 and 5: the values at these speeds, linear between.
-_SPEEDS = (SOFTEST_SPEED, 350.0, 550.0)
+_SPEEDS = (SOFTEST_SPEED, SOFT_SPEED, 550.0)
 _FACTORS = {1: (1.6, 1.3, 1.0), 2: (1.4, 1.3, 1.0), 3: (1.2, 1.15, 1.0), 4: (1.2, 1.1, 1.0)}
 _CORNERS = ((0.9, 0.6, 0.4), (1.6, 2.0, 2.5))
 _SOFTEST_FACTORS = {1: 2.4, 2: 1.7, 3: 1.3}  # zone 4 needs a site study

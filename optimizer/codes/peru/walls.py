@@ -5,7 +5,8 @@ import numpy as np
 from optimizer.codes.aci318.formulas import sqrt_fc
 from optimizer.codes.base.materials import KPA
 from optimizer.codes.base.members import HoopLimits, Rule, Shear
-from optimizer.codes.base.walls import StrengthWalls, Wall, WallDemand
+from optimizer.codes.base.strength_walls import StrengthWalls
+from optimizer.codes.base.walls import Wall, WallDemand
 from optimizer.codes.peru import formulas as e060
 from optimizer.codes.peru.system import reduction
 from optimizer.core.arrays import Array, Mask, Values
@@ -24,9 +25,8 @@ def capacity_factor(wall: Wall, overstrength: Array) -> Array:
 
 
 def design_shear(wall: Wall, demand: WallDemand) -> Array:
-    seismic = demand.gravity_shear + demand.earthquake_shear
     factor = capacity_factor(wall, demand.nominal_overstrength)
-    return np.maximum(demand.nonseismic_shear, factor * seismic)
+    return np.maximum(demand.nonseismic_shear, factor * demand.seismic_shear)
 
 
 class E060Walls(StrengthWalls):
@@ -36,12 +36,20 @@ class E060Walls(StrengthWalls):
         return np.zeros_like(wall.length)
 
     def shear(self, wall: Wall, demand: WallDemand) -> list[Shear]:
+        """11.10 and 21.9.5."""
         web = KPA * e060.SHEAR_FACTOR * wall.length * wall.thickness
         tension = e060.axial_shear_factor(np.minimum(demand.least_axial, 0) / (KPA * wall.area))
         concrete = e060.wall_coefficient(wall.height / wall.length) * sqrt_fc(wall.fc) * tension
         per_steel = web / wall.thickness * min(self.steel.fy, self.steel.fy_hoops, e060.MOST_YIELD)
         most = web * 0.83 * sqrt_fc(wall.fc)
-        return [Shear(design_shear(wall, demand), web * concrete, per_steel, most)]
+        return [
+            Shear(
+                demand=design_shear(wall, demand),
+                concrete=web * concrete,
+                per_steel=per_steel,
+                ceiling=most,
+            )
+        ]
 
     def sliding(self, wall: Wall, demand: WallDemand) -> list[Shear]:
         """21.9.8, on a roughened joint."""
@@ -51,7 +59,14 @@ class E060Walls(StrengthWalls):
         fy = min(self.steel.fy, self.steel.fy_hoops, e060.MOST_YIELD)
         per_steel = KPA * e060.SHEAR_FACTOR * meshed * fy
         most = web * np.minimum(0.2 * wall.fc, 5.5)
-        return [Shear(design_shear(wall, demand), friction, per_steel, most)]
+        return [
+            Shear(
+                demand=design_shear(wall, demand),
+                concrete=friction,
+                per_steel=per_steel,
+                ceiling=most,
+            )
+        ]
 
     def sheared_ratio(self, wall: Wall, shears: list[Shear]) -> Values:
         light = 0.085 * KPA * sqrt_fc(wall.fc) * wall.length * wall.thickness  # 11.10.8
@@ -59,7 +74,7 @@ class E060Walls(StrengthWalls):
 
     def web(self, wall: Wall) -> HoopLimits:
         spacing = np.minimum(3 * wall.thickness, 0.4)
-        return HoopLimits(spacing, LIGHT_HORIZONTAL_RATIO * wall.thickness)
+        return HoopLimits(spacing, steel=LIGHT_HORIZONTAL_RATIO * wall.thickness)
 
     def vertical_ratio(self, wall: Wall, horizontal_ratio: Array) -> Array:
         """11.10.10.3, and 21.9.5.2 for a squat wall."""
@@ -68,16 +83,10 @@ class E060Walls(StrengthWalls):
         slender = np.where(more > 0, sheared, LIGHT_VERTICAL_RATIO)
         return np.where(slenderness <= 2, horizontal_ratio, slender)
 
-    def confined(self, wall: Wall, stress: Array, peak_stress: Array) -> Mask:
-        return (peak_stress > 0.2 * wall.fc) & (stress >= 0.15 * wall.fc)  # 21.9.7.5
-
-    def confined_length(self, wall: Wall, neutral_axis: Array) -> Array:
-        return np.maximum(neutral_axis - 0.1 * wall.length, neutral_axis / 2)  # 21.9.7.6(a)
-
     def end_hoops(self, wall: Wall, bar: Array, confined: Mask) -> HoopLimits:
         """21.9.7.6 and 21.9.7.7, which ask for no area of hoops."""
         spacing = np.minimum(np.where(confined, 10, 16) * bar, np.minimum(wall.thickness, 0.25))
-        return HoopLimits(spacing, 0.0, e060.least_hoop(bar), 48)
+        return HoopLimits(spacing, steel=0.0, diameter=e060.least_hoop(bar), per_diameter=48)
 
     def rules(self, wall: Wall, confined_length: Array, neutral_axis: Values) -> list[Rule]:
         """An end that the stress rule leaves unconfined must also pass the displacement rule."""

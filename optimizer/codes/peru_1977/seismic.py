@@ -5,33 +5,30 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from optimizer.codes.base import lateral
+from optimizer.codes.base import lateral, systems
 from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.live_loads import LiveLoads, Occupancy
 from optimizer.codes.base.materials import Steel
-from optimizer.codes.base.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
+from optimizer.codes.base.seismic import Demand, Facts, Modelling, SeismicCode
+from optimizer.codes.base.static_forces import floor_forces, storey_shears
+from optimizer.codes.peru_1977 import clauses, notes
 from optimizer.codes.peru_1977.concrete import ConcreteOf1977
-from optimizer.core.arrays import Array, Mask, Values, sum_from_top
-from optimizer.core.checks import Clause
+from optimizer.codes.peru_1977.spectrum import SOILS, USE_FACTORS, ZONE_FACTORS, seismic_coefficient
+from optimizer.core.arrays import Array, Mask
 from optimizer.core.dynamics import Dynamics, Outline
+from optimizer.core.messages import Message
 
-ZONE_FACTORS = {1: 1.0, 2: 0.7, 3: 0.3}
-SOILS = {"I": (1.0, 0.3), "II": (1.2, 0.6), "III": (1.4, 0.9)}  # S and Ts; only I is confirmed
-CATEGORIES = {"B": (1.3, 0.5), "C": (1.0, 0.25)}  # U and the live share; only C is confirmed
+LIVE_SHARES = {"B": 0.5, "C": 0.25}  # by category; only C is confirmed
 DRIFT_LIMIT = 0.01  # unconfirmed
 
 
-def seismic_coefficient(period: Values, soil_period: float) -> Array:
-    """C"""
-    return np.clip(0.8 / (np.divide(period, soil_period) + 1), 0.16, 0.40)
-
-
 def combine_modes(forces: Array) -> Array:
-    """The mean of the absolute sum and the root sum of (candidates, modes, floors)."""
+    """The mean of the absolute sum and the SRSS of (candidates, modes, floors)."""
     return (np.abs(forces).sum(axis=1) + np.sqrt(np.square(forces).sum(axis=1))) / 2
 
 
 class Peru1977(SeismicCode):
-    title = "Peru, 1977"
+    title = Message("peru_1977.title", "Peru, 1977")
     catalogue = "peru"
 
     zone: Annotated[int, Field(ge=1, le=3)] = 1  # the most seismic, unlike today's
@@ -43,54 +40,50 @@ class Peru1977(SeismicCode):
     reduction: Annotated[float, Field(ge=1, le=6)] | None = None
 
     def modelling(self) -> Modelling:
-        return Modelling(1.0, 1.0, 1.0, p_delta="off")
+        return Modelling(beams=1.0, columns=1.0, walls=1.0, p_delta="off")
 
     def concrete(self, steel: Steel) -> ConcreteCode:
         return ConcreteOf1977(steel)
 
     def live_loads(self, occupancy: Occupancy) -> LiveLoads:
-        share = 0.25 if occupancy.roof else CATEGORIES[self.category][1]
+        share = 0.25 if occupancy.roof else LIVE_SHARES[self.category]
         return LiveLoads(occupancy.live, share * occupancy.live)
 
+    @property
+    def zus(self) -> float:
+        """The factors of the zone, the use and the soil."""
+        return ZONE_FACTORS[self.zone] * USE_FACTORS[self.category] * SOILS[self.soil].factor
+
+    def _coefficient(self, periods: Array) -> Array:
+        return seismic_coefficient(periods, SOILS[self.soil].period)
+
     def design_spectrum(self, periods: Array, facts: Facts) -> Array:
-        soil_factor, soil_period = SOILS[self.soil]
-        scale = ZONE_FACTORS[self.zone] * CATEGORIES[self.category][0] * soil_factor
-        return scale * seismic_coefficient(periods, soil_period) / facts["reduction"]
+        return self.zus * self._coefficient(periods) / facts["reduction"]
 
     def demand(self, dynamics: Dynamics, modelling: Modelling) -> Demand:
-        outline, wall_share = dynamics.outline, lateral.wall_shares(dynamics)[..., 0]
+        outline, wall_share = dynamics.outline, systems.wall_shares(dynamics)[..., 0]
         dual = np.full(wall_share.shape, self.system == "dual") if self.system else wall_share > 0
         reduction = np.full(dual.shape, self.reduction or np.where(dual, 5.0, 6.0))
-        soil_factor, soil_period = SOILS[self.soil]
-        scale = ZONE_FACTORS[self.zone] * CATEGORIES[self.category][0] * soil_factor / reduction
         periods = _periods(outline, dual)
-        shears = scale * seismic_coefficient(periods, soil_period)
-        shears *= dynamics.weights.sum(axis=1, keepdims=True)
-        forces = static = [_floor_forces(dynamics, axis, shears[:, axis]) for axis in (0, 1)]
-
-        checks = []
-        if self.method == "modal":
-            spectrum = seismic_coefficient(dynamics.periods, soil_period)
-            forces = [
-                combine_modes(dynamics.modal_floor_forces(axis, spectrum * scale[:, axis, None]))
-                for axis in (0, 1)
-            ]
-            clause = Clause("usual practice: modes hold 90 % of the mass")
-            checks.append(lateral.modal_mass_check(dynamics, clause))
+        static = self._static_forces(dynamics, periods, reduction)
+        forces = self._modal_forces(dynamics, reduction) if self.method == "modal" else static
         x, y = (
             dynamics.static(n, forces[n]).with_accidental_torsion(modelling.eccentricity)
             for n in (0, 1)
         )
-        drifts = 0.75 * reduction[..., None] * lateral.by_axis([x.drifts.worst, y.drifts.worst])
-        clause = Clause("Peru 1977, drift at 0.75 Rd", confirmed=False)
-        checks.append(lateral.storey_check("drift", clause, outline, drifts, DRIFT_LIMIT))
+        drifts = 0.75 * reduction[..., None] * lateral.worst_drifts((x, y))
+
+        checks = []
+        if self.method == "modal":
+            checks.append(lateral.modal_mass_check(dynamics, lateral.USUAL_MODAL_MASS))
+        checks.append(lateral.storey_check("drift", clauses.DRIFT, outline, drifts, DRIFT_LIMIT))
         return Demand(
-            (x, y),
-            drifts,
-            np.full_like(reduction, DRIFT_LIMIT),
-            checks,
-            np.ones_like(drifts),
-            sum_from_top(lateral.by_axis(static)),
+            earthquakes=(x, y),
+            drifts=drifts,
+            drift_limit=np.full_like(reduction, DRIFT_LIMIT),
+            checks=checks,
+            amplification=np.ones_like(drifts),
+            static_shears=storey_shears(static),
             facts={
                 "system": np.where(dual, "dual", "frame"),
                 "wall_share": wall_share,
@@ -99,15 +92,22 @@ class Peru1977(SeismicCode):
             },
         )
 
-    def notes(self) -> list[str]:
+    def _static_forces(self, dynamics: Dynamics, periods: Array, reduction: Array) -> list[Array]:
+        """H = Z U S C P / Rd along each axis, distributed over the floors."""
+        base_shears = self.zus / reduction * self._coefficient(periods)
+        base_shears *= dynamics.weights.sum(axis=1, keepdims=True)
+        return [_floor_forces(dynamics, axis, base_shears[:, axis]) for axis in (0, 1)]
+
+    def _modal_forces(self, dynamics: Dynamics, reduction: Array) -> list[Array]:
+        """The modes' floor forces along each axis, combined into static ones."""
+        c, scale = self._coefficient(dynamics.periods), self.zus / reduction
         return [
-            "Peru's code of 1977 is superseded: use it for comparison, never for design. It is taken "
-            "from a study of 1983, which gives no rule for irregularity, P-delta, the vertical "
-            "earthquake, a least modal shear, or buildings of walls alone.",
-            "Unconfirmed: the drift limit, 5 % accidental eccentricity, the force at the top of a "
-            "slender building, category B, and soils II and III.",
-            *lateral.pinned_note(self, "system", "reduction"),
+            combine_modes(dynamics.modal_floor_forces(axis, c * scale[:, axis, None]))
+            for axis in (0, 1)
         ]
+
+    def notes(self) -> list[Message]:
+        return [notes.SUPERSEDED, notes.UNCONFIRMED, *self.given_keys_note("system", "reduction")]
 
 
 def _periods(outline: Outline, dual: Mask) -> Array:
@@ -119,6 +119,6 @@ def _floor_forces(dynamics: Dynamics, axis: int, shear: Array) -> Array:
     """A slender building takes up to 15 % of its shear at the top."""
     outline = dynamics.outline
     spread = np.interp(outline.height / outline.plan[0, axis], (3, 6), (1.0, 0.85))
-    forces = lateral.floor_forces(spread * shear, dynamics.weights, outline.levels, np.ones(1))
+    forces = floor_forces(spread * shear, dynamics.weights, outline.levels, np.ones(1))
     forces[:, -1] += (1 - spread) * shear
     return forces

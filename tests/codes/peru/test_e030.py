@@ -225,7 +225,7 @@ def test_in_2026_drifts_take_the_earthquake_across():
         found.demand.earthquakes,
         parse(NEW | {"method": "static"}).directions(),
     )
-    joined = lateral.joint_drifts(earthquakes, directions)[0, 1]
+    joined = lateral.combined_drifts(earthquakes, directions)[0, 1]
     turned = np.abs(earthquakes[0].movement(1, drift=True).direct[0, 0])
     assert turned.min() > 0
     assert joined == approx(earthquakes[1].drifts.worst[0] + 0.3 * turned)

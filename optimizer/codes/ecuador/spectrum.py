@@ -1,4 +1,4 @@
-"""The tables and formulas of NEC-SE-DS 2015. Ordinates are in g, periods in s, heights in m."""
+"""The site factors, spectrum and period of NEC-SE-DS 2015. Units are g, s and m."""
 
 from dataclasses import dataclass
 from typing import Literal, Self
@@ -33,9 +33,6 @@ SITE_FACTORS: dict[Soil, tuple[tuple[float, ...], ...]] = {
 }
 AMPLIFICATION: dict[Region, float] = {"coast": 1.80, "highlands": 2.48, "amazon": 2.60}  # η
 
-DRIFT_LIMIT = 0.02  # Table 7
-MOST_STABILITY_INDEX = 0.30  # 6.3.8
-
 
 @dataclass(frozen=True)
 class Spectrum:
@@ -52,11 +49,11 @@ class Spectrum:
         fa, fd, fs = (float(np.interp(zone_factor, ZONES, row)) for row in SITE_FACTORS[soil])
         ground, ratio = zone_factor * fa, fs * fd / fa
         return cls(
-            ground,
-            AMPLIFICATION[region] * ground,
-            0.10 * ratio,
-            0.55 * ratio,
-            1.5 if soil == "E" else 1.0,
+            ground=ground,
+            plateau=AMPLIFICATION[region] * ground,
+            ramp_end=0.10 * ratio,
+            corner=0.55 * ratio,
+            decay=1.5 if soil == "E" else 1.0,
         )
 
     def ordinate(self, period: Values) -> Array:
@@ -71,15 +68,3 @@ class Spectrum:
 def approximate_period(height: float, with_walls: Mask | bool) -> Array:
     """Method 1 of 6.3.3."""
     return 0.055 * height ** np.where(with_walls, 0.75, 0.9)
-
-
-def torsion_amplification(displacement_ratio: Values) -> Array:
-    """Ax of 6.3.7, from the largest displacement of a floor's ends over their mean."""
-    return np.clip(np.square(np.divide(displacement_ratio, 1.2)), 1.0, 3.0)
-
-
-def p_delta_factor(stability_index: Values) -> Array:
-    """6.3.8. Beyond the limit, which fails its own check, it stays finite."""
-    return np.where(
-        np.asarray(stability_index) > 0.1, 1 / (1 - np.minimum(stability_index, 0.9)), 1.0
-    )
