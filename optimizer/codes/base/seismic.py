@@ -124,6 +124,10 @@ class SeismicCode(Table):
         """What the output must say: rules that are unconfirmed, assumed or left out."""
         return []
 
+    def warnings(self, axis: str, facts: Facts) -> list[Message]:
+        """What the output must say of one design along one axis, though it passes."""
+        return []
+
     def given_keys_note(self, *keys: str) -> list[Message]:
         """Names those of `keys` that the study sets, which are otherwise found from the candidate."""
         given = ", ".join(key for key in keys if getattr(self, key) is not None)
