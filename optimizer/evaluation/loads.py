@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.codes.aci318.slab_formulas import STRIP_STIFFNESS
+from optimizer.codes.base.live_loads import Occupancy
 from optimizer.codes.base.materials import KPA
-from optimizer.codes.base.seismic import Occupancy
 from optimizer.core.arrays import GRAVITY, Array, Indices, floats, indices, sum_from_top
 from optimizer.design.sizes import Sizes
 from optimizer.evaluation.candidate_sizes import SizeBuilder

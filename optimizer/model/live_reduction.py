@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 
-from optimizer.codes.base.seismic import Occupancy, SeismicCode
+from optimizer.codes.base.live_loads import Occupancy
+from optimizer.codes.base.seismic import SeismicCode
 from optimizer.codes.live_reduction import RULES
 from optimizer.model import grid as g
 from optimizer.model.continuity_corrections import Correction

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from optimizer.codes.base.seismic import Occupancy
+from optimizer.codes.base.live_loads import Occupancy
 from optimizer.evaluation.evaluator import Evaluation
 from optimizer.evaluation.scenario import Scenario
 from optimizer.model.frame import Frame

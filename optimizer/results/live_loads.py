@@ -1,6 +1,6 @@
 """The live loads that a scenario uses, which its code may make other than the study's."""
 
-from optimizer.codes.base.seismic import Occupancy
+from optimizer.codes.base.live_loads import Occupancy
 from optimizer.evaluation.scenario import Scenario
 from optimizer.results.schema.scenario import LiveLoadRecord
 

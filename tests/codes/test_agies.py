@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from pytest import approx  # noqa: PT013
 
-from optimizer.codes import parse
 from optimizer.codes.base.spectrum import Tabulated
 from optimizer.codes.guatemala.spectrum import Spectrum
+from optimizer.codes.registry import parse
 from optimizer.core.errors import InputError
 from tests.codes.buildings import (
     STEEL,

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from pytest import approx  # noqa: PT013
 
-from optimizer.codes import parse
 from optimizer.codes.aci318.concrete import Aci318
-from optimizer.codes.base.seismic import Occupancy
+from optimizer.codes.base.live_loads import Occupancy
 from optimizer.codes.mexico import formulas as ntc
 from optimizer.codes.mexico.spectrum import Site
+from optimizer.codes.registry import parse
 from optimizer.core.errors import InputError
 from optimizer.design.columns.fibres import verify_columns
 from tests.codes.buildings import (

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx  # noqa: PT013
 
-from optimizer.codes import parse
+from optimizer.codes.registry import parse
 from optimizer.report.language import Language
 from tests.codes.buildings import columns, design, fact, failures, floors, grid, walls, weighing
 from tests.faults.studies import document, study

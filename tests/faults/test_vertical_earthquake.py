@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx  # noqa: PT013
 
-from optimizer.codes import parse
+from optimizer.codes.registry import parse
 from tests.codes.buildings import beams, columns, design, grid, walls
 from tests.support import evaluator, study
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from optimizer.codes.base.seismic import Occupancy
+from optimizer.codes.base.live_loads import Occupancy
 from optimizer.codes.live_reduction import RULES
 from optimizer.model.frame import build_frame
 from optimizer.model.grid import Bay

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from optimizer.codes.base.seismic import Occupancy
+from optimizer.codes.base.live_loads import Occupancy
 from optimizer.core.arrays import GRAVITY
 
 UNKNOWN_USE = 2 / 3  # of the live load counts as weight: no use in the Order's table has more

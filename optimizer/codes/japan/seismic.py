@@ -8,8 +8,9 @@ from pydantic import Field
 
 from optimizer.codes.base import lateral
 from optimizer.codes.base.concrete import ConcreteCode
+from optimizer.codes.base.live_loads import LiveLoads, Occupancy
 from optimizer.codes.base.materials import Steel
-from optimizer.codes.base.seismic import Demand, Facts, LiveLoads, Modelling, Occupancy, SeismicCode
+from optimizer.codes.base.seismic import Demand, Facts, Modelling, SeismicCode
 from optimizer.codes.japan import clauses, notes, regularity, spectrum
 from optimizer.codes.japan.concrete import Aij
 from optimizer.codes.japan.concrete_1979 import AijOf1979

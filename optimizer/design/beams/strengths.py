@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes.aci318.slab_formulas import rupture_modulus
+from optimizer.codes.aci318.formulas import rupture_modulus
 from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.members import Beam, Strength
 from optimizer.core.arrays import Array, Gather, Indices, indices

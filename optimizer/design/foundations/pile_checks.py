@@ -4,7 +4,7 @@ import numpy as np
 
 from optimizer.codes.base.materials import KPA, bar_area
 from optimizer.codes.base.members import Beam
-from optimizer.codes.ties import PILE_STEEL
+from optimizer.codes.peru.foundations import PILE_STEEL
 from optimizer.core.checks import Clause
 from optimizer.core.citations import cite
 from optimizer.core.messages import Message

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from optimizer.codes.base.foundations import TieRule
 from optimizer.codes.base.materials import KPA, bar_area
-from optimizer.codes.ties import TieRule
 from optimizer.core.arrays import Array, Gather, floats, indices
 from optimizer.core.checks import Check, Place
 from optimizer.design.beams.designer import BeamDesign

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from optimizer.codes.aci318 import slab_formulas as floors
-from optimizer.codes.slab_rules import SlabRules
+from optimizer.codes.base.slabs import SlabRules
 from optimizer.core.arrays import AXES, Array, Gather, Mask, Values, floats, indices
 from optimizer.design.slabs import yield_lines
 from optimizer.design.slabs.actions import Actions, Strips

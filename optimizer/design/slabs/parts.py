@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from optimizer.codes.base.live_loads import Occupancy
 from optimizer.codes.base.members import Rule
-from optimizer.codes.base.seismic import Occupancy
 from optimizer.codes.slab_rules import slab_rules
 from optimizer.core.arrays import Array, Indices, Values, floats
 from optimizer.design.context import DesignContext

@@ -14,8 +14,9 @@ from optimizer.codes.aci318 import slab_formulas as floors
 from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.materials import KPA, STEEL_MODULUS, bar_area
 from optimizer.codes.base.members import Beam, HoopLimits, ShearDemand, Strength
+from optimizer.codes.base.slabs import SlabRules
 from optimizer.codes.base.strength import CRUSHING_STRAIN
-from optimizer.codes.slab_rules import SlabRules, slab_rules
+from optimizer.codes.slab_rules import slab_rules
 from optimizer.core.arrays import Array, Mask, Values, round_down, round_up
 from optimizer.design.hoops import STEP, HoopRequirement, Zone, choose_hoops, worst_shear
 from optimizer.design.slabs.stock import Stock, for_thin_bars

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from optimizer import codes
-from optimizer.codes.base.seismic import Occupancy
+from optimizer.codes.base.live_loads import Occupancy
 from optimizer.codes.japan import ductility, regularity, route_limits, spectrum
 
 BSL = codes.parse({"id": "japan-bsl", "zone_factor": 1.0, "soil": 2})

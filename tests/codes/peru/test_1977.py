@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from pytest import approx  # noqa: PT013
 
-from optimizer.codes import parse
 from optimizer.codes.peru_1977 import concrete as rules
 from optimizer.codes.peru_1977.concrete import ConcreteOf1977
+from optimizer.codes.registry import parse
 from optimizer.design.hoops import HoopRequirement
 from tests.codes.buildings import (
     KGF,

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from pytest import approx  # noqa: PT013
 
-from optimizer.codes import parse
 from optimizer.codes.base import lateral
-from optimizer.codes.base.seismic import Occupancy
+from optimizer.codes.base.live_loads import Occupancy
 from optimizer.codes.peru.spectrum import Site
+from optimizer.codes.registry import parse
 from optimizer.core.errors import InputError
 from tests.codes.buildings import (
     STEEL,
