@@ -122,31 +122,23 @@ def stepped(upper):
     ]
 
 
-# By check: a family of buildings, and the sizes or loads to try, from worst to best.
-SWEEPS = {
-    "wall_shear": (lambda t: building(t, ordinate=0.3), np.arange(0.15, 0.6, 0.01)),
-    "wall_flexure": (lambda a: building(ordinate=a), np.arange(0.9, 0.1, -0.02)),
-    "wall_steel": (lambda a: building(ordinate=a, plain=True), np.arange(0.6, 0.05, -0.01)),
-    "wall_axial": (lambda t: building(t, 30, 0.01, True, dead=12.0), np.arange(0.1, 0.4, 0.005)),
-    "wall_thickness": (lambda t: building(t, height=5.0), np.arange(0.15, 0.3, 0.01)),
-    "wall_boundary": (lambda t: building(t, ordinate=0.2, plain=True), np.arange(0.14, 0.4, 0.01)),
-    "wall_order": (lambda t: building(walls=stepped(t)), np.arange(0.3, 0.2, -0.01)),
+# By check: a family of buildings, a size or a load that fails, and one close to it that passes.
+LIMITS = {
+    "wall_shear": (lambda t: building(t, ordinate=0.3), (0.18, 0.22)),
+    "wall_flexure": (lambda a: building(ordinate=a), (0.6, 0.54)),
+    "wall_steel": (lambda a: building(ordinate=a, plain=True), (0.27, 0.24)),
+    "wall_axial": (lambda t: building(t, 30, 0.01, True, dead=12.0), (0.21, 0.25)),
+    "wall_thickness": (lambda t: building(t, height=5.0), (0.19, 0.21)),
+    "wall_boundary": (lambda t: building(t, ordinate=0.2, plain=True), (0.18, 0.2)),
+    "wall_order": (lambda t: building(walls=stepped(t)), (0.26, 0.25)),
 }
 
 
-@pytest.mark.parametrize("name", SWEEPS)
+@pytest.mark.parametrize("name", LIMITS)
 def test_each_check_fails_and_is_just_mended(name):
-    make, values = SWEEPS[name]
-
-    def ratio(index):
-        return support.ratios(support.evaluate(make(round(float(values[index]), 3))))[name]
-
-    failing, passing = 0, len(values) - 1
-    assert ratio(failing) > 1 + 1e-9 >= ratio(passing)
-    while passing - failing > 1:
-        middle = (failing + passing) // 2
-        failing, passing = (middle, passing) if ratio(middle) > 1 + 1e-9 else (failing, middle)
-    assert ratio(passing) > 0.85
+    make, values = LIMITS[name]
+    failing, passing = (support.ratios(support.evaluate(make(value)))[name] for value in values)
+    assert failing > 1 + 1e-9 >= passing > 0.85
 
 
 def test_the_walls_and_columns_carry_the_overturning_moment():

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from optimizer.codes.base.materials import bar_area
+from optimizer.codes.base.members import Beam
 from optimizer.codes.japan import formulas, regularity
 from optimizer.codes.japan.seismic import BuildingStandardLaw, Japan1981
 from optimizer.results.schedule import schedule
@@ -55,8 +56,12 @@ def test_arakawas_concrete_term(mean, wall, expected):
 @pytest.mark.parametrize(("code", "factor"), [(BSL, 0.068), ({"id": "japan-1981"}, 0.053)])
 def test_only_todays_law_takes_the_mean(code, factor):
     run = evaluator(japanese(codes=[code]))
-    concrete, routes = run.scenario.concrete_code, evaluate(japanese(codes=[code])).demand.routes
-    found = routes.frame_shear(concrete.steel, (0.4, 0.7, 0.64, 24), 0.00256, 1.28, np.zeros(1))
+    concrete, routes = (
+        run.scenario.concrete_code,
+        run.evaluate(np.zeros((1, 0), dtype=int)).demand.routes,
+    )
+    beam = Beam(b=0.4, h=0.7, d=0.64, fc=24, bar=0.025, system=0)
+    found = routes.frame_shear(concrete.steel, beam, 0.00256, 1.28, np.zeros(1))
     assert found.at(0.0) == pytest.approx(224 * factor * 42 / 2.12)
     assert concrete.mean_shear == routes.mean_shear
 

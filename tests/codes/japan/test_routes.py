@@ -119,8 +119,8 @@ def test_a_wall_that_fails_in_shear_limits_the_capacity():
 
 
 def test_columns_beside_walls_keep_a_least_shear():
-    evaluation = evaluate(japanese(walls=walls(0.3)))
-    frame = evaluator(japanese(walls=walls(0.3))).scenario.frame
+    run = evaluator(japanese(walls=walls(0.3)))
+    evaluation, frame = run.evaluate(np.zeros((1, 0), dtype=int)), run.scenario.frame
     mark = next(n for n, m in enumerate(frame.column_marks) if m.position == "interior")
     least = 0.25 * 0.2 * evaluation.forces.columns.most_axial[0, mark, 0] * 3.5 / 2
     assert evaluation.forces.columns.moments[0, mark, 1, 0] < least
@@ -142,16 +142,16 @@ def sampled(run, count=48):
 
 
 @pytest.mark.parametrize("with_walls", [[], walls([0.15, 0.2], ["A1-B1", "A3-B3"])])
-def test_no_pinned_route_does_better(with_walls):
+def test_no_stated_route_does_better(with_walls):
     run = evaluator(japanese(walls=with_walls, **FREE))
     rows = sampled(run)
     free = run.evaluate(rows)
     assert len(np.unique(free.design.facts["route"])) > 1
     for route in ("1", "2-1", "2-2", "3"):
-        pinned = evaluator(japanese(route, walls=with_walls, **FREE)).evaluate(rows)
-        passes = pinned.verdict.violation == 0
+        stated = evaluator(japanese(route, walls=with_walls, **FREE)).evaluate(rows)
+        passes = stated.verdict.violation == 0
         assert (free.verdict.violation[passes] == 0).all()
-        assert (steel(free)[passes] <= steel(pinned)[passes] + 1e-6).all()
+        assert (steel(free)[passes] <= steel(stated)[passes] + 1e-6).all()
     assert passes.any()
 
 
