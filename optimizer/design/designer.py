@@ -1,21 +1,21 @@
 """Designs the frame and the walls, in the order of capacity design: beams, then columns and walls."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from optimizer.core.arrays import Array
 from optimizer.core.checks import Check
-from optimizer.design.beams.designer import BeamDesigner, Beams
+from optimizer.design.beams.designer import BeamDesign, BeamDesigner
+from optimizer.design.beams.takeoff import BeamTakeoff
 from optimizer.design.buildability import Buildability
-from optimizer.design.columns.designer import ColumnDesigner, Columns
+from optimizer.design.columns.designer import ColumnDesign, ColumnDesigner
 from optimizer.design.columns.flexure import ColumnBars
 from optimizer.design.columns.loads import CollapseDemand
+from optimizer.design.columns.takeoff import ColumnTakeoff
 from optimizer.design.context import DesignContext
-from optimizer.design.foundations.rocking import Rocking
 from optimizer.design.joints.designer import JointDesigner
 from optimizer.design.quantities import ElementQuantities
 from optimizer.design.stages import AnalysedBatch, MemberBars, RequiredStrengths
-from optimizer.design.takeoff import Takeoff
-from optimizer.design.walls.designer import WallDesigner, WallFlexure, Walls
+from optimizer.design.walls.designer import WallDesign, WallDesigner, WallFlexure
 from optimizer.design.walls.takeoff import WallTakeoff
 
 
@@ -23,38 +23,27 @@ from optimizer.design.walls.takeoff import WallTakeoff
 class Design:
     """Of the frame and the walls."""
 
-    beams: Beams
-    columns: Columns
-    walls: Walls | None
+    beams: BeamDesign
+    columns: ColumnDesign
+    walls: WallDesign | None
     checks: list[Check]
     items: list[ElementQuantities]
     facts: dict[str, Array] = field(default_factory=dict)  # as in `Demand`
-    rocking: Rocking | None = None  # with what its capacity at collapse asks of the foundations
 
 
 class Designer:
-    def __init__(self, setting: DesignContext) -> None:
-        structure, code, frame = setting.structure, setting.code, setting.structure.frame
-        self._setting = setting
+    def __init__(self, context: DesignContext) -> None:
+        structure, code, frame = context.structure, context.code, context.structure.frame
         self.beams = BeamDesigner(structure, code)
         self._joints = JointDesigner(frame, code)
         self.columns = ColumnDesigner(structure, code, self._joints)
         self.walls = WallDesigner(structure, code) if frame.piers else None
         self._buildability = Buildability(frame, code)
-        self._takeoff = Takeoff(frame, code)
+        self._beam_takeoff = BeamTakeoff(frame, code)
+        self._column_takeoff = ColumnTakeoff(frame, code)
         self._wall_takeoff = WallTakeoff(frame, code, self.walls.marks) if self.walls else None
 
-    def design(self, batch: AnalysedBatch, *old) -> Design:
-        if old:
-            from optimizer.design.storey_capacity.designer import StoreyCapacityDesigner
-
-            forces, demand, amplification, rocking = old
-            batch = AnalysedBatch(batch, forces, amplification)
-            if demand.routes:
-                if not hasattr(self, "_routes"):
-                    self._routes = StoreyCapacityDesigner(self._setting, self)
-                design, rocking = self._routes.design(batch, demand, rocking)
-                return replace(design, rocking=rocking)
+    def design(self, batch: AnalysedBatch) -> Design:
         return self.finish(batch, self.bars(batch))
 
     def bars(self, batch: AnalysedBatch) -> MemberBars:
@@ -67,7 +56,7 @@ class Designer:
             self.walls.flexure(sizes, forces, batch.pier_amplification) if self.walls else None
         )
         boundaries = flexure.boundaries if flexure else None
-        columns = self.columns.reinforcer.bars(sizes, forces.columns, at_joints, boundaries)
+        columns = self.columns.choose_bars(sizes, forces.columns, at_joints, boundaries)
         walls = self.walls.bars(flexure, columns) if self.walls and flexure else None
         return MemberBars(beams, at_joints, flexure, columns, walls)
 
@@ -84,7 +73,7 @@ class Designer:
         if self.walls and flexure:
             flexure = self.walls.strengthen(flexure, required.walls)
         boundaries = flexure.boundaries if flexure else None
-        columns = self.columns.reinforcer.strengthen(columns, required.columns, boundaries)
+        columns = self.columns.strengthen(columns, required.columns, boundaries)
         walls = self.walls.bars(flexure, columns) if self.walls and flexure else None
         return MemberBars(beams, at_joints, flexure, columns, walls)
 
@@ -106,6 +95,10 @@ class Designer:
             *self._joints.checks(sizes, column_forces, beams.lines, at_joints),
             *self._buildability.checks(sizes),
         ]
-        items = [self._takeoff.columns(sizes, columns, beams), self._takeoff.beams(sizes, beams)]
-        items += [self._wall_takeoff.items(sizes, walls)] if self._wall_takeoff and walls else []
+        items = [
+            self._column_takeoff.quantities(sizes, columns, beams),
+            self._beam_takeoff.quantities(sizes, beams),
+        ]
+        if self._wall_takeoff and walls:
+            items.append(self._wall_takeoff.quantities(sizes, walls))
         return Design(beams, columns, walls, checks, items)

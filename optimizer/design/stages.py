@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 from optimizer.backends.protocol import BeamForces, Forces
 from optimizer.core.arrays import Array
-from optimizer.design.beams.designer import Beams
+from optimizer.design.beams.designer import BeamDesign
 from optimizer.design.columns.flexure import ColumnBars
 from optimizer.design.columns.loads import CollapseDemand
 from optimizer.design.joints.moments import BeamMoments
 from optimizer.design.sizes import Sizes
-from optimizer.design.walls.designer import WallFlexure, Walls
+from optimizer.design.walls.designer import WallDesign, WallFlexure
 
 
 class AnalysedBatch(NamedTuple):
@@ -21,11 +21,11 @@ class AnalysedBatch(NamedTuple):
 class MemberBars(NamedTuple):
     """All the bars of the frame and the walls, except the columns' hoops."""
 
-    beams: Beams
+    beams: BeamDesign
     at_joints: BeamMoments
     wall_flexure: WallFlexure | None
     columns: ColumnBars
-    walls: Walls | None
+    walls: WallDesign | None
 
 
 class RequiredStrengths(NamedTuple):

@@ -153,7 +153,7 @@ class TestRocking:
         pad, plane = found["schedule"]["foundations"][0], built(**tables)[0].planes[0]
         area, h = pad["bx"] * pad["by"], pad["thickness"]
         wall = next(m for m in plane.members if (m.kind, m.storey) == ("wall", 0))
-        load = wall.forces[0] + area * (24 * h + 18 * max(1.5 - h, 0))
+        load = wall.forces.axial + area * (24 * h + 18 * max(1.5 - h, 0))
         moment = load * (pad["bx"] - load / (900 * pad["by"])) / 2
         forces = -np.diff(found["x"]["storey_shears"], append=0)
         lever = forces @ (np.cumsum(plane.heights) + h) / forces.sum()
@@ -172,7 +172,7 @@ class TestRocking:
         plane = built(building=building, foundations=[{"bearing": 300}])[0].planes[0]
         pad = next(member for member in plane.members if member.kind == "footing")
         push = collapse(plane, [1], column=1e4, beam=1e4, footing=1e4)
-        held = pad.forces[0] - pad.designed.loads[0]
+        held = pad.forces.axial - pad.properties.loads[0]
         assert push.peak == pytest.approx(2 * held * 3 / plane.heights[0], rel=0.01)
 
     @pytest.mark.parametrize(

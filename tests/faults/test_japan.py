@@ -113,7 +113,7 @@ def test_a_walls_bars_are_at_least_nine_millimetres():
     walls = [{"name": "W", "where": ["A1-B1", "A1-A2"], "thickness": 0.15}]
     given = support.study(codes=[BSL], walls=walls, reinforcement={"catalogue": "peru"})
     found = evaluator(given)
-    lines = schedule(found.scenario, evaluate(given))["walls"]
+    lines = schedule(found.scenario, evaluate(given)).to_dict()["walls"]
     assert min(min(n["vertical_bar"], n["horizontal_bar"]) for n in lines) == pytest.approx(
         0.009525
     )

@@ -24,7 +24,7 @@ HEAVY = {"storeys": 12, "dead": 9.0, "columns": columns(0.3)}
 def scheduled(of):
     made = support.evaluator(of)
     found = made.evaluate(np.zeros((1, 0), dtype=int))
-    return found, schedule(made.scenario, found)["walls"]
+    return found, schedule(made.scenario, found).to_dict()["walls"]
 
 
 def confined(found, lines):

@@ -11,7 +11,7 @@ from optimizer.codes.base.materials import KPA, bar_area
 from optimizer.codes.base.routes import ColumnsAtCollapse, RequiredCapacity, Routes
 from optimizer.core.arrays import Array, Gather, indices
 from optimizer.design.columns import interaction
-from optimizer.design.columns.loads import CollapseDemand
+from optimizer.design.columns.loads import AxialRange, CollapseDemand
 from optimizer.design.context import DesignContext
 from optimizer.design.designer import Designer
 from optimizer.design.stages import AnalysedBatch, MemberBars
@@ -20,7 +20,6 @@ from optimizer.design.storey_capacity.nodes import SHEAR
 from optimizer.design.storey_capacity.storeys import Storeys
 from optimizer.design.storey_capacity.strengths import MemberStrengths, StrengthCalculator
 from optimizer.design.storey_capacity.wall_shear import WallShearDesigner, WallShears
-from optimizer.design.walls.designer import Walls
 
 # The share of the rigid-plastic load that counts: P-delta takes about 3 % at a drift of 1/100.
 P_DELTA_REDUCTION = 0.97
@@ -60,7 +59,7 @@ class CapacityAnalysis:
         walls = wall_shears = None
         if self.walls and bars.walls:
             walls, wall_shears = self.walls.at_collapse(bars.walls, collapse, routes)
-        tension_strength = self._columns.reinforcer.probable.least[bars.columns.rows][..., None]
+        tension_strength = self._columns.probable_curves.least[bars.columns.rows][..., None]
         return StoreyCapacity(
             collapse=collapse,
             strengths=strengths,
@@ -86,18 +85,23 @@ class CapacityAnalysis:
         forces, columns, added = batch.forces.columns, bars.columns, strengths.added_axial
 
         def of_columns(of_members: Array) -> Array:
-            return of_members[:, : columns.sides[0].size].reshape(columns.sides.shape)
+            return of_members[:, : columns.geometry.sides[0].size].reshape(
+                columns.geometry.sides.shape
+            )
 
         tension = of_columns(self._by_member.smallest(np.minimum(added, 0), 0.0))
         compression = of_columns(self._by_member.largest(np.maximum(added, 0)))
         least = forces.least_axial[..., :1] + tension
         most = forces.most_axial[..., :1] + compression
-        axial = least.min(axis=-1), most.max(axis=-1)
-        own = interaction.strongest(self._columns.reinforcer.probable, columns.rows, *axial)
+        axial = AxialRange(least.min(axis=-1), most.max(axis=-1))
+        own = interaction.strongest(self._columns.probable_curves, columns.rows, *axial)
         elastic = forces.earthquake_shear * collapse.factor.reshape(len(added), 1, 2)
         shear = np.maximum(
-            self._columns.sway_shear(columns, "probable", np.maximum(*bars.at_joints), axial),
-            np.minimum(elastic, 2 * own / columns.clear) * self.storeys.outside_walls,
+            self._columns.capacity_shear.in_frame(
+                columns, "probable", np.maximum(*bars.at_joints), axial
+            ),
+            np.minimum(elastic, 2 * own / columns.geometry.clear_height)
+            * self.storeys.outside_walls,
         )
         return CollapseDemand(least, most, shear)
 
@@ -109,7 +113,7 @@ class CapacityAnalysis:
         demand: CollapseDemand,
     ) -> ColumnsAtCollapse:
         """The ratios by which a code judges their ductility."""
-        beam, sides, layouts = bars.beams.beam, bars.columns.sides, bars.columns.layouts
+        beam, sides, layouts = bars.beams.beam, bars.columns.geometry.sides, bars.columns.layouts
         fc = batch.sizes.fc[:, self.storeys.column_group, None]
         beam_shear = batch.forces.beams.gravity_shear + strengths.beams[..., SHEAR]
         beam_share = beam_shear / (KPA * beam.b * beam.d * beam.fc)
@@ -117,15 +121,10 @@ class CapacityAnalysis:
         b, d = sides[..., ::-1], sides - self._steel.inset - bar / 2
         return ColumnsAtCollapse(
             shear=demand.action,
-            slenderness=bars.columns.clear / sides,
+            slenderness=bars.columns.geometry.clear_height / sides,
             axial_share=demand.most_axial / (KPA * area * fc) * self.storeys.outside_walls,
             steel_ratio=np.stack([layouts.along_y, layouts.along_x], -1) * bar_area(bar) / area,
             shear_share=demand.action / (KPA * b * d * fc),
             beam_shear_share=self.mechanism.beside_columns(beam_share),
             total=self.storeys.columns.total,
         )
-
-
-def span_and_axial(walls: Walls) -> tuple[Array, Array]:
-    """M / V and the least axial load, with the design earthquake."""
-    return walls.forces.shear_span, walls.forces.seismic_axial.min(axis=-1)

@@ -83,7 +83,7 @@ class Strengthening:
         # The envelope's moment less that of gravity is no more than the earthquake's.
         earthquake = np.maximum(
             forces.moments[:, :, 1:].max(axis=2) - forces.moments[:, :, 0],
-            forces.earthquake_shear * bars.clear / 2,
+            forces.earthquake_shear * bars.geometry.clear_height / 2,
         )
         return self._storeys.at_columns(factors) * earthquake
 
@@ -95,7 +95,7 @@ class Strengthening:
 
 def _failed_already(bars: MemberBars, capacity: StoreyCapacity, applies: Mask) -> Mask:
     """Whether a candidate fails in a way that more bars would only make worse."""
-    used, planes = bars.columns.used, applies.reshape(-1, 1, 2)
+    used, planes = bars.columns.utilisation, applies.reshape(-1, 1, 2)
     ratios = [used.axial, used.flexure]
     ratios += [ratio * planes for ratio in capacity.required.column_limits.values()]
     failed = np.any([(ratio > 1 + TOLERANCE).any(axis=(1, 2)) for ratio in ratios], axis=0)

@@ -11,7 +11,7 @@ from optimizer.design.columns.designer import ColumnDesigner
 from optimizer.design.stages import AnalysedBatch, MemberBars
 from optimizer.design.storey_capacity.mechanism import Mechanism, beam_ends
 from optimizer.design.storey_capacity.nodes import SHEAR
-from optimizer.design.walls.designer import Walls
+from optimizer.design.walls.designer import WallDesign
 from optimizer.design.walls.flexure import probable_strength
 from optimizer.design.walls.forces import GRAVITY_LOADS
 from optimizer.model.frame import Frame
@@ -77,7 +77,7 @@ class StrengthCalculator:
     def _of_columns(self, batch: AnalysedBatch, bars: MemberBars, added: Array) -> Array:
         forces, mark, plane = batch.forces.columns, self._column_mark, self._column_plane
         moments = interaction.weakest(
-            self._columns.reinforcer.probable,
+            self._columns.probable_curves,
             bars.columns.rows[:, mark],
             forces.least_axial[:, mark, 0] + np.minimum(added, 0),
             forces.most_axial[:, mark, 0] + np.maximum(added, 0),
@@ -89,7 +89,7 @@ class StrengthCalculator:
         shares = faces / np.maximum(self._height - faces.sum(axis=-1), 0.1)[..., None]
         return np.moveaxis(shares[:, self._column_mark, self._column_plane], -1, 1)
 
-    def _of_walls(self, walls: Walls, added: Array) -> Array:
+    def _of_walls(self, walls: WallDesign, added: Array) -> Array:
         changes = np.stack([np.minimum(added, 0), np.maximum(added, 0)], -1)
         loads = walls.forces.axial[:, self._wall_mark, GRAVITY_LOADS] + changes
         each = Wall._make(values[..., self._wall_mark] for values in walls.wall)

@@ -12,7 +12,7 @@ from optimizer.core.arrays import Array, Mask
 from optimizer.design.storey_capacity.mechanism import Collapse
 from optimizer.design.storey_capacity.storey_sums import StoreySums
 from optimizer.design.walls import shear as wall_shear
-from optimizer.design.walls.designer import Walls
+from optimizer.design.walls.designer import WallDesign
 from optimizer.design.walls.marks import WallMarks
 
 
@@ -28,7 +28,7 @@ class WallShearDesigner:
         self._code, self._marks, self._sums = code, marks, sums
 
     def at_collapse(
-        self, walls: Walls, collapse: Collapse, routes: Routes
+        self, walls: WallDesign, collapse: Collapse, routes: Routes
     ) -> tuple[WallsAtCollapse, WallShears]:
         """The walls take their elastic share, or what the frames leave if that is more."""
         sums, wall, elastic = self._sums, walls.wall, walls.forces.earthquake_shear + 1e-6
@@ -52,8 +52,8 @@ class WallShearDesigner:
         return at_collapse, WallShears(shear, ductile)
 
     def reinforce(
-        self, walls: Walls, shears: WallShears, routes: Routes, share: Array, applies: Mask
-    ) -> tuple[Walls, Array]:
+        self, walls: WallDesign, shears: WallShears, routes: Routes, share: Array, applies: Mask
+    ) -> tuple[WallDesign, Array]:
         """Adds horizontal bars: to stay ductile, or else to carry that `share` of the collapse load.
         Also returns the share, up to 1, at which the first wall along each axis fails in shear."""
         factor = np.where(shears.ductile, routes.wall_margin, self._sums.spread(share))
@@ -65,6 +65,6 @@ class WallShearDesigner:
         reached = np.where(along, ratios[:, None], 1.0).min(axis=-1, keepdims=True)
         return replace(walls, horizontal=bars), np.minimum(reached, 1)
 
-    def _strength(self, walls: Walls, routes: Routes) -> ShearStrength:
+    def _strength(self, walls: WallDesign, routes: Routes) -> ShearStrength:
         least_axial = walls.forces.seismic_axial.min(axis=-1)
         return routes.wall_shear(self._code.steel, walls.wall, walls.forces.shear_span, least_axial)

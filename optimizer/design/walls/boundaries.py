@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.codes.base.concrete import ConcreteCode
-from optimizer.codes.base.materials import KPA, bar_area
+from optimizer.codes.base.materials import KPA
 from optimizer.codes.base.walls import Wall, WallCode
 from optimizer.core.arrays import Array, Mask
 from optimizer.design.columns.flexure import ColumnBars
@@ -72,7 +72,7 @@ def required_of_columns(marks: WallMarks, wall: Wall, confined: Mask) -> Boundar
 
 def provided_by_columns(marks: WallMarks, columns: ColumnBars) -> Array:
     """(candidates, end, marks): the steel of the boundary columns, where there are any."""
-    return (columns.layouts.bars * bar_area(columns.layouts.bar))[:, marks.end_columns]
+    return columns.layouts.steel[:, marks.end_columns]
 
 
 def elements(

@@ -39,7 +39,7 @@ class WallFlexure:
 
 
 @dataclass(frozen=True)
-class Walls:
+class WallDesign:
     """The walls with the bars that are provided."""
 
     wall: Wall
@@ -93,7 +93,7 @@ class WallDesigner:
         of_columns = boundaries.required_of_columns(self.marks, wall, confined)
         return WallFlexure(wall, forces, confined, of_columns)
 
-    def bars(self, required: WallFlexure, columns: ColumnBars) -> Walls:
+    def bars(self, required: WallFlexure, columns: ColumnBars) -> WallDesign:
         """Chooses the bars of the web and the ends, and checks shear and detailing."""
         code, rules, places = self._code, self._rules, self.marks.places
         vertical = self._vertical_steel(required, columns)
@@ -109,7 +109,7 @@ class WallDesigner:
             # The least thickness, and a boundary's width: ACI 318-19 11.3.1.1 and 18.10.6.4.
             *as_checks(code, rules.rules(wall, ends.confined_length, ends.neutral_axis), places),
         ]
-        return Walls(
+        return WallDesign(
             wall=wall,
             forces=required.forces,
             vertical=vertical.web,
@@ -143,7 +143,7 @@ class WallDesigner:
         shortfall = web.vertical_ratio / wall.web_ratio * short
         return _VerticalSteel(wall, web=bars, ends=ends, shear=web, shortfall=shortfall)
 
-    def finish(self, walls: Walls) -> Walls:
+    def finish(self, walls: WallDesign) -> WallDesign:
         """Checks axial load and bending, with the final bars."""
         places, families = self.marks.places, self._families
         checks = flexure.checks(self._code, places, families, walls.wall, walls.forces)

@@ -3,13 +3,14 @@
 from optimizer.codes.base.materials import Steel
 from optimizer.core.arrays import Array
 from optimizer.core.messages import verbatim
+from optimizer.design.schedule_values import count_at, length_at
 from optimizer.design.schedules import WallLine
-from optimizer.design.walls.designer import Walls
+from optimizer.design.walls.designer import WallDesign
 from optimizer.design.walls.marks import WallMarks
 from optimizer.model.structure import Structure
 
 
-def wall_schedule(structure: Structure, steel: Steel, walls: Walls) -> list[WallLine]:
+def wall_schedule(structure: Structure, steel: Steel, walls: WallDesign) -> list[WallLine]:
     """Of the batch's first candidate."""
     marks, storey_name = WallMarks(structure), structure.frame.grid.storey_name
     return [
@@ -18,13 +19,12 @@ def wall_schedule(structure: Structure, steel: Steel, walls: Walls) -> list[Wall
     ]
 
 
-def _line(marks: WallMarks, index: int, storey: str, steel: Steel, walls: Walls) -> WallLine:
+def _line(marks: WallMarks, index: int, storey: str, steel: Steel, walls: WallDesign) -> WallLine:
     def length(values: Array) -> float:
-        return round(float(values[0, index]), 6)
+        return length_at(values, index)
 
     def within_hoops(counts: Array) -> int | None:
-        count = counts[0, index] * (walls.tied_length[0, index] > 0)
-        return int(count) if abs(count) < 1e9 else None
+        return count_at(counts * (walls.tied_length > 0), index)
 
     tie_bar = round(float(steel.hoops[0]), 6)
     return WallLine(

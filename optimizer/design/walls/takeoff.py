@@ -9,7 +9,7 @@ from optimizer.core.arrays import Array, floats, indices, round_down, round_up
 from optimizer.design.hoops import hoop_length
 from optimizer.design.quantities import HOOK_DIAMETERS, STEEL_DENSITY, ElementQuantities
 from optimizer.design.sizes import Sizes
-from optimizer.design.walls.designer import Walls
+from optimizer.design.walls.designer import WallDesign
 from optimizer.design.walls.marks import WallMarks
 from optimizer.model.frame import Frame
 from optimizer.model.members import NONE
@@ -27,7 +27,7 @@ class WallTakeoff:
         self._share = floats(w.span for w in webs) / walls.span[self._wall]
         self._ends_without_column = floats(mark.ends.count(NONE) for mark in marks)
 
-    def items(self, sizes: Sizes, walls: Walls) -> ElementQuantities:
+    def quantities(self, sizes: Sizes, walls: WallDesign) -> ElementQuantities:
         clear, thickness = (sizes.dimensions[:, side] for side in self._sides)
         height, slab = walls.wall.storey_height[self._wall], sizes.slabs.thickness[:, self._storey]
         edges = self._share * self._ends_without_column[self._wall] * thickness * height
@@ -45,7 +45,7 @@ class WallTakeoff:
             footprint=self._count * (clear * thickness * self._panels / 2),
         )
 
-    def _steel(self, sizes: Sizes, walls: Walls) -> tuple[Array, Array]:
+    def _steel(self, sizes: Sizes, walls: WallDesign) -> tuple[Array, Array]:
         """Volumes: in a metre of web, and what the two ends add."""
         wall, length, height = walls.wall, walls.tied_length, walls.wall.storey_height
 
@@ -62,7 +62,7 @@ class WallTakeoff:
         horizontal = walls.horizontal.steel * height
         return vertical + horizontal, cages * cage + anchors * horizontal
 
-    def _hoops(self, walls: Walls) -> Array:
+    def _hoops(self, walls: WallDesign) -> Array:
         """Of one cage. Hoops that would be too long overlap by one space between bars."""
         steel, wall, ends = self._code.steel, walls.wall, walls.ends
         spaces = np.maximum(ends.pairs - 1, 1)
@@ -75,7 +75,7 @@ class WallTakeoff:
         sets = wall.storey_height / walls.hoop_spacing
         return sets * (length + 2 * overlaps * pitch) * bar_area(walls.hoop)
 
-    def _web_ties(self, walls: Walls) -> Array:
+    def _web_ties(self, walls: WallDesign) -> Array:
         """In a metre of web: of the thinnest hoop bar, with a hook at each end."""
         steel, wall = self._code.steel, walls.wall
         bar = float(steel.hoops[0])

@@ -83,7 +83,7 @@ def test_first_periods():
 def published_capacity(monkeypatch, second_floor):
     """Model 1 along X, with the Japanese bars, under the source's forces of P, 2P, 3P and 4P."""
     corners = BarLayouts(*(np.full(LAYOUTS, value) for value in (0.0254, 2.0, 2.0, 1.0)))
-    monkeypatch.setattr(column_tables, "ladder", lambda *_: corners)
+    monkeypatch.setattr(column_tables, "trial_layouts", lambda *_: corners)
     run = evaluator(model(1), scenario=JAPAN)
     found, frame = run.evaluate(np.zeros((1, 0), dtype=int)), run.scenario.frame
     batch = AnalysedBatch(found.sizes, found.forces, np.ones((1, 0, 2)))
@@ -100,7 +100,7 @@ def published_capacity(monkeypatch, second_floor):
     )
     beams = replace(bars.beams, lines=replace(bars.beams.lines, probable=(moments, moments)))
     pattern = np.tile([1, 0.9, 0.7, 0.4], (1, 2, 1)) * T
-    analysis = run.designer._routes.analysis
+    analysis = run.storey_capacity.analysis
     return analysis.collapse(batch, bars._replace(beams=beams), pattern)[0].factor[0, 0, 0]
 
 
