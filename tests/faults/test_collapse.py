@@ -6,15 +6,21 @@ import pytest
 import optimizer
 from optimizer.design.storey_capacity.mechanism import BaseResistance, Mechanism, beam_ends
 from optimizer.design.storey_capacity.rocking import RockingBase
-from optimizer.evaluation.verification import storey_shears
+from optimizer.evaluation.verification import storey_shears, verified
 from optimizer.pushover.solver import PushoverSolver
+from optimizer.results.records import scenario_record
 from tests import support
 from tests.design.test_mechanism import frame_of
 from tests.faults import studies
-from tests.pushover.test_pushover import ROUTE_THREE, SQUARE, built, collapse, record
+from tests.pushover.test_pushover import ROUTE_THREE, SQUARE, built, collapse
 
 NEC = {"id": "nec-15", "zone_factor": 0.4, "soil": "D", "region": "highlands"}
 FIGURES = ("peak_shear", "ductility", "overstrength", "yield_shear", "ultimate_displacement")
+
+
+def record(**tables):
+    made, row = support.evaluator(support.study(**tables)), np.zeros(0, dtype=int)
+    return scenario_record(made.scenario, row, verified(made, row), 1).to_dict()
 
 
 def checked(study):

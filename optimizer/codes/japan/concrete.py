@@ -21,10 +21,12 @@ from optimizer.codes.base.members import (
     Strength,
 )
 from optimizer.codes.base.sections import Integrator, Section, Surface
+from optimizer.codes.base.slabs import SlabRules
 from optimizer.codes.base.walls import WallCode
 from optimizer.codes.japan import bond, columns, formulas, joints, notes
 from optimizer.codes.japan.clauses import CLAUSES
 from optimizer.codes.japan.route_limits import ROUTE_3, on_route_2
+from optimizer.codes.japan.slabs import AijSlabs
 from optimizer.codes.japan.walls import AijWalls
 from optimizer.core.arrays import Array, Mask, Values, round_up
 from optimizer.core.checks import Clause
@@ -55,6 +57,10 @@ class Aij(ConcreteCode):
     @property
     def walls(self) -> WallCode:
         return AijWalls(self.steel, self.modular_ratio)
+
+    @property
+    def slabs(self) -> SlabRules:
+        return AijSlabs(self)
 
     @property
     def hoop_stress(self) -> float:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from optimizer.codes.base.live_loads import Occupancy
 from optimizer.core.arrays import GRAVITY
+from optimizer.core.messages import Message
 
 UNKNOWN_USE = 2 / 3  # of the live load counts as weight: no use in the Order's table has more
 
@@ -40,3 +41,25 @@ def use_loads(table: Mapping[str, UseLoads], occupancy: Occupancy) -> UseLoads:
     row = table[TERRACES.get(use, use) if occupancy.roof else use]
     heavier = max(live / row.slab, 1)  # the table is for when the real load is no more
     return UseLoads(*(heavier * load for load in row))
+
+
+class FloorsReduction:
+    """Order art. 85 (2). A load as heavy as a warehouse's is taken to be one."""
+
+    note = Message(
+        "japan.live_load_reduction",
+        "Live load on columns, walls and reactions is reduced for the number of floors by "
+        "Order art. 85.",
+    )
+    _WAREHOUSE = 3.9  # kPa, art. 85 (3)
+
+    def on_beam(self, area: float, *, overhung: bool) -> float:
+        return 1.0
+
+    def on_column(self, area: float, floors: int, *, overhung: bool) -> float:
+        return min(1.05 - 0.05 * floors, 1)
+
+    def least(self, occupancy: Occupancy, floors: int) -> float:
+        live, roof, use = occupancy
+        stored = live >= self._WAREHOUSE and use != "garages"
+        return 1.0 if roof or stored or use in ("assembly", "roof") else 0.6

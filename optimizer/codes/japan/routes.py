@@ -8,6 +8,7 @@ import numpy as np
 from optimizer.codes.base import lateral
 from optimizer.codes.base.materials import KPA, Steel
 from optimizer.codes.base.members import Beam
+from optimizer.codes.base.regularity import system_widths
 from optimizer.codes.base.routes import (
     ColumnsAtCollapse,
     RequiredCapacity,
@@ -78,7 +79,7 @@ class LawRoutes(Routes):
         )
         needed = self.main * self.severe_shears / self.vibration_factor
         # The width along one axis is measured across the other.
-        aspect = self.height / lateral.system_widths(outline)[::-1, :1] / route_limits.MOST_ASPECT
+        aspect = self.height / system_widths(outline)[::-1, :1] / route_limits.MOST_ASPECT
         heights = (
             self.height / route_limits.MOST_HEIGHTS * [1, 1, 1, 0]
         )  # route 3's is checked apart

@@ -14,7 +14,13 @@ from optimizer.codes.base.seismic import Demand, Facts, Modelling, SeismicCode
 from optimizer.codes.japan import clauses, notes, regularity, spectrum
 from optimizer.codes.japan.concrete import Aij
 from optimizer.codes.japan.concrete_1979 import AijOf1979
-from optimizer.codes.japan.live_loads import LIVE_LOADS, LIVE_LOADS_OF_1981, UseLoads, use_loads
+from optimizer.codes.japan.live_loads import (
+    LIVE_LOADS,
+    LIVE_LOADS_OF_1981,
+    FloorsReduction,
+    UseLoads,
+    use_loads,
+)
 from optimizer.codes.japan.route_limits import MOST_HEIGHTS, Route
 from optimizer.codes.japan.routes import LawRoutes, RoutesOf1981
 from optimizer.codes.japan.spectrum import MODERATE_EARTHQUAKE
@@ -51,6 +57,8 @@ def _earthquakes(dynamics: Dynamics, modelling: Modelling, shears: Array) -> lis
 class BuildingStandardLaw(SeismicCode):
     title = Message("japan.title", "Building Standard Law (Japan)")
     catalogue = "japan"
+    live_load_reduction = FloorsReduction()
+    drift_to_severe = 5.0  # Co of 1.0 over 0.2
     _routes: ClassVar[type[LawRoutes]] = LawRoutes
     _live_loads: ClassVar[Mapping[str, UseLoads]] = LIVE_LOADS
     _frame_share: ClassVar[float] = 0.25  # Notice 594: of Ci, on the weight that a column carries
@@ -95,7 +103,7 @@ class BuildingStandardLaw(SeismicCode):
         load = self._static_load(dynamics)
         earthquakes = _earthquakes(dynamics, modelling, load.shears)
         on_members = self._with_penthouse(dynamics, modelling, load) or earthquakes
-        drifts = lateral.by_axis([earthquake.drifts.worst for earthquake in earthquakes])
+        drifts = lateral.worst_drifts(earthquakes)
         ratios = regularity.storey_ratios(dynamics, earthquakes, load.main)
         shears, each = lateral.by_axis([load.shears, load.shears]), np.ones((len(drifts), 2))
         beside_walls = ratios.wall_share > MOST_WALL_SHARE
