@@ -22,8 +22,6 @@ from optimizer.evaluation.pushovers import (  # noqa: F401
 )
 from optimizer.model.structure import Batch, Structure
 
-push = run_pushovers
-
 AGREEMENT = 1e-5
 
 _SOLVERS_AGREE = Clause(
@@ -41,10 +39,6 @@ _FIBRE_SECTION = Clause(
 @dataclass(frozen=True, kw_only=True)
 class VerifiedEvaluation(Evaluation):
     pushovers: Pushovers
-
-    @property
-    def pushed(self) -> Pushovers:
-        return self.pushovers
 
 
 def verified(evaluator: Evaluator, row: Indices) -> VerifiedEvaluation:

@@ -105,11 +105,6 @@ class PushoverModel:
             members, Curves(*(v[worse] for v in curves)), Bilinear(*(v[worse] for v in fits))
         )
 
-    shown = section_curves
-
-
-Building = PushoverModel
-
 
 def _rank(member: Member, section: Section) -> tuple[Any, ...]:
     """A full order, so that the choice does not depend on how the grid is numbered."""

@@ -37,14 +37,6 @@ class PushoverResult:
     failed_member: int | None  # the member that ended it
 
     @property
-    def formed(self) -> Array:
-        return self.yield_steps
-
-    @property
-    def used(self) -> Array:
-        return self.rotation_ratios
-
-    @property
     def peak(self) -> float:
         return float(self.shears.max())
 

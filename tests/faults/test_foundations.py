@@ -29,11 +29,11 @@ class Checked:
         self.scenario, self.frame = self.evaluator.scenario, self.evaluator.scenario.frame
         self.evaluation = found = self.evaluator.evaluate(np.zeros((1, 0), dtype=int))
         self.ratios = ratios(found)
-        self.lines = schedule(self.scenario, found).get("foundations", [])
+        self.lines = schedule(self.scenario, found).foundations
         self.notes = [note for element in found.elements for note in element.notes()]
 
     def line(self, position):
-        return next(line for line in self.lines if position in line["position"])
+        return next(line for line in self.lines if position in line.position)
 
     def says(self, words):
         """In English, and with a Spanish translation."""
@@ -89,12 +89,12 @@ class TestBuriedColumns:
     def test_columns_are_priced_down_to_their_own_footings(self, keys, tables, analysed):
         found = checked(SOIL | keys, **tables)
         assert found.frame.grid.heights[0] == pytest.approx(analysed)
-        length = sum(line["members"] * (3.5 + 1.5 - line["thickness"]) for line in found.lines)
+        length = sum(line.members * (3.5 + 1.5 - line.thickness) for line in found.lines)
         assert found.lowest("columns") == pytest.approx(0.55**2 * length)
 
     def test_a_wall_is_priced_down_to_its_footing(self):
         found = checked(SOIL, building=WIDE, walls=WALL)
-        height = 3.5 + 1.5 - found.line("walls")["thickness"]
+        height = 3.5 + 1.5 - found.line("walls").thickness
         assert found.lowest("walls") == pytest.approx((7 - 0.55) * 0.25 * height)
 
     def test_a_basement_keeps_its_height(self):
@@ -106,12 +106,12 @@ class TestBuriedColumns:
         found = checked(SOIL | {"depth": 2.5, "lowest_storey": "held"})
         line, (_, shear, moment, *_) = found.line("interior"), found.reaction("B2")
         # The column is the middle one of a symmetric frame, so gravity does not bend it.
-        added = shear[3] * (2.5 - line["thickness"])
-        couple = line["pedestal_x_bars"] / 2 * np.pi / 4 * line["pedestal_x_bar"] ** 2 * 420e3
+        added = shear[3] * (2.5 - line.thickness)
+        couple = line.pedestal_x_bars / 2 * np.pi / 4 * line.pedestal_x_bar**2 * 420e3
         assert 0.9 * couple * 0.42 >= added > 0.5 * moment[3]
-        weight = line["bx"] * line["by"] * (18 * 2.5 + 6 * line["thickness"])
+        weight = line.bx * line.by * (18 * 2.5 + 6 * line.thickness)
         load = found.reaction("B2")[0, :2].sum() + weight
-        peak = load / line["bx"] ** 2 + 6 * 0.8 * (moment[3] + 2.5 * shear[3]) / line["bx"] ** 3
+        peak = load / line.bx**2 + 6 * 0.8 * (moment[3] + 2.5 * shear[3]) / line.bx**3
         assert peak <= 1.3 * 250
 
     def test_a_pedestal_that_cannot_hold_its_bars_fails(self):
@@ -128,9 +128,9 @@ class TestBuriedColumns:
 def test_a_pad_thicker_than_its_depth_is_dug_deeper_and_says_so():
     soil = [{"bearing": 300, "depth": 1.0, "excavation": 10}]
     found = Checked(studies.study("pad-thicker-than-depth", foundations=soil))
-    assert found.line("walls")["depth"] == found.line("walls")["thickness"] > 1.0
+    assert found.line("walls").depth == found.line("walls").thickness > 1.0
     assert found.says("thicker than the study's depth")
-    dug = sum(n["members"] * n["bx"] * n["by"] * max(n["thickness"], 1.0) for n in found.lines)
+    dug = sum(n.members * n.bx * n.by * max(n.thickness, 1.0) for n in found.lines)
     assert found.evaluation.design.items[-1].groundwork.sum() == pytest.approx(10 * dug)
 
 
@@ -140,14 +140,14 @@ def test_a_peruvian_pad_has_its_least_depth_above_the_bars(entry, depth):
     columns, beams = [{"name": "C", "bx": 0.3, "by": 0.3}], [BEAMS | {"b": 0.25, "h": 0.3}]
     codes = [{"id": "e030-2018", "zone": 2, "soil": "S1"}]
     (line,) = checked(entry, codes=codes, building=house, columns=columns, beams=beams).lines
-    assert line["thickness"] - 0.075 - line["bottom_x_bar"] - line["bottom_y_bar"] >= depth
+    assert line.thickness - 0.075 - line.bottom_x_bar - line.bottom_y_bar >= depth
 
 
 def test_the_end_of_a_wall_punches_its_footing():
     found = checked({"bearing": 400}, walls=WALL, building=WIDE | {"storey_heights": [3.0] * 6})
     line, ends = found.line("walls"), [found.reaction(p) for p in ("B2", "C2")]
-    h, length, width = line["thickness"], line["bx"], line["by"]
-    d = h - 0.075 - 1.5 * line["bottom_x_bar"]
+    h, length, width = line.thickness, line.bx, line.by
+    d = h - 0.075 - 1.5 * line.bottom_x_bar
     dead, live = sum(end[0, :2] for end in ends)
     pad = 1.2 * 24 * h
     load = 1.2 * dead + live + pad * length * width
@@ -174,13 +174,13 @@ def test_the_end_of_a_wall_punches_its_footing():
 class TestUplift:
     @staticmethod
     def top_steel(line):
-        bars = (line[f"top_{n}_bar"] ** 2 / line[f"top_{n}_spacing"] for n in "xy")
-        return np.pi / 4 * min(bars) / line["thickness"]
+        bars = line.top_x_bar**2 / line.top_x_spacing, line.top_y_bar**2 / line.top_y_spacing
+        return np.pi / 4 * min(bars) / line.thickness
 
     @pytest.mark.parametrize("name", ["top-mat-under-uplift", "pile-pull-factored"])
     def test_a_wall_that_lifts_has_the_least_steel_on_top(self, name):
         found = Checked(studies.study(name))
-        for line in (line for line in found.lines if "walls" in line["position"]):
+        for line in (line for line in found.lines if "walls" in line.position):
             assert self.top_steel(line) >= 0.0018
 
     @pytest.mark.parametrize("entry", [SOIL, PILES])
@@ -189,23 +189,23 @@ class TestUplift:
         strong = [CUSTOM | {"spectrum": [[0.0, 0.3], [4.0, 0.3]]}]
         found = checked(entry, building=tower, codes=strong)
         axial, (line,) = found.reaction("A1")[0], found.lines
-        assert (pull := axial[3] - 0.9 * axial[0]) > 0
+        assert (uplift := axial[3] - 0.9 * axial[0]) > 0
         assert self.top_steel(line) >= 0.0018
         if entry is SOIL:  # with the same margin on the footing's own weight
-            cover = 18 * (line["depth"] - line["thickness"])
-            assert 0.9 * line["bx"] * line["by"] * (24 * line["thickness"] + cover) >= pull
+            cover = 18 * (line.depth - line.thickness)
+            assert 0.9 * line.bx * line.by * (24 * line.thickness + cover) >= uplift
 
-    def test_the_ground_holds_a_piles_factored_pull(self):
-        given = studies.document("pile-pull-factored")["foundations"][0]
+    def test_the_ground_holds_a_piles_factored_uplift(self):
+        given = studies.document("pile-pull-factored").foundations[0]
         soil = [given | {"lowest_storey": "from_pads"}]
         found = Checked(studies.study("pile-pull-factored", foundations=soil))
         line, ends = found.line("walls A2-A3"), [found.reaction(p) for p in ("A2", "A3")]
-        h, rows, across = line["thickness"], line["piles_along_y"], line["piles_along_x"]
+        h, rows, across = line.thickness, line.piles_along_y, line.piles_along_x
         dead = sum(end[0, 0] for end in ends)
-        dead += line["bx"] * line["by"] * (24 * h + 18 * (line["depth"] - h))
+        dead += line.bx * line.by * (24 * h + 18 * (line.depth - h))
         moment = sum(4 * end[0, 4] + end[4, 4] + h * end[3, 4] for end in ends)
         at = 1.8 * (np.arange(rows) - (rows - 1) / 2)
-        swing, mean = moment * at.max() / (across * (at**2).sum()), dead / line["piles"]
+        swing, mean = moment * at.max() / (across * (at**2).sum()), dead / line.piles
         own = 14 * np.pi / 4 * 0.6**2 * 12
         assert swing - 0.9 * mean <= 0.9 * own
         assert 0.7 * swing - 0.6 * mean <= own
@@ -227,7 +227,7 @@ class TestPileTip:
         assert allowable(piles)[0] == pytest.approx((tip + shaft) / 2.5, rel=2e-3)
         found = Checked(studies.study("pile-tip-over-soft-clay"))
         line = found.line("interior")
-        assert found.reaction("B2")[0, :2].sum() / line["piles"] < 196
+        assert found.reaction("B2")[0, :2].sum() / line.piles < 196
 
     def test_a_thicker_layer_bears_more(self):
         tips = [
@@ -287,8 +287,8 @@ class TestPeruvianTies:
     def test_they_carry_a_tenth_of_the_load(self):
         tall, thin = WIDE | {"storey_heights": [3.0] * 10}, TIES | {"b": 0.25, "h": 0.3}
         found = checked({"bearing": 600}, codes=[self.SOFT], building=tall, beams=[BEAMS, thin])
-        ties = [n for n in schedule(found.scenario, found.evaluation)["beams"] if n["group"] == "T"]
-        bars = max((n["span_top"] + n["span_bottom"]) * np.pi / 4 * n["bar"] ** 2 for n in ties)
+        ties = [n for n in schedule(found.scenario, found.evaluation).beams if n.group == "T"]
+        bars = max((n.span_top + n.span_bottom) * np.pi / 4 * n.bar**2 for n in ties)
         dead, live = found.reaction("B2")[0, :2]
         by_hand = 0.1 * (1.4 * dead + 1.7 * live) / (0.9 * 420e3 * bars)
         assert found.ratios["tie_beam_strength"] >= by_hand > 1
@@ -297,20 +297,25 @@ class TestPeruvianTies:
     @pytest.mark.parametrize(("code", "spacing"), [(SOFT, 0.25), (CUSTOM, 0.125)])
     def test_their_hoops_are_close_along_the_whole_span(self, code, spacing):
         found = checked(SOIL, codes=[code], beams=[BEAMS, TIES | {"b": 0.25, "h": 0.8}])
-        ties = [n for n in schedule(found.scenario, found.evaluation)["beams"] if n["group"] == "T"]
-        assert 0 < max(n["middle_spacing"] for n in ties) <= spacing
+        ties = [n for n in schedule(found.scenario, found.evaluation).beams if n.group == "T"]
+        assert 0 < max(n.middle_spacing for n in ties) <= spacing
 
     def test_a_pile_has_bars_for_a_share_of_its_load(self):
         found = checked(PILES, codes=[self.FIRM], beams=[BEAMS, TIES])
         (check,) = (c for c in found.evaluation.checks if c.name == "pile_steel")
         line = found.line("interior")
-        assert check.demand.max() >= 0.15 * 1.4 * found.reaction("B2")[0, 0] / line["piles"]
+        assert check.demand.max() >= 0.15 * 1.4 * found.reaction("B2")[0, 0] / line.piles
 
 
 class TestRocking:
     def test_a_footing_bears_on_a_block_at_its_toe(self):
         area = np.array(9.95 * 4.8)
-        ground = UltimateResistance(np.array(3774 - 2352), 883 * area, 0 * area, np.array(9.95))
+        ground = UltimateResistance(
+            weight=np.array(3774 - 2352),
+            compression=883 * area,
+            tension=0 * area,
+            lengths=np.array(9.95),
+        )
         assert ground.moment(np.array(2352)) == pytest.approx(17_094, rel=1e-3)
         assert ground.moment(np.array([-2000, 50_000])).tolist() == [0, 0]
 

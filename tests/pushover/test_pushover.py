@@ -35,7 +35,7 @@ def built(**tables):
 
 def record(**tables):
     made = evaluator(study(**tables))
-    return scenario_record(made.scenario, ROW, verified(made, ROW), 1)
+    return scenario_record(made.scenario, ROW, verified(made, ROW), 1).to_dict()
 
 
 def collapse(plane, forces, *, geometric_stiffness=0.0, **moments):

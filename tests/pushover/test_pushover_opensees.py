@@ -33,7 +33,7 @@ def twin_frames():
     row = np.zeros(0, dtype=int)
     evaluation = verified(made, row)
     forces = -np.diff(storey_shears(evaluation, 0), append=0)
-    return scenario_record(made.scenario, row, evaluation, 1), forces
+    return scenario_record(made.scenario, row, evaluation, 1).to_dict(), forces
 
 
 def test_a_column_bends_as_a_fibre_section_does(ops, twin_frames):

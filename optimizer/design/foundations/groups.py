@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.codes.base.materials import bar_area
-from optimizer.codes.ties import tie_rule
 from optimizer.core.arrays import Array, Gather, Values, flags, floats, indices
 from optimizer.core.checks import Place
 from optimizer.core.messages import joined
@@ -60,7 +59,7 @@ class PadGroup:
         self.members = MembersOnPads(frame, pads, marks, numbers)
         self._stems = _Stems(self.marks)
 
-        rule = tie_rule(context.seismic, self.entry.bearing)
+        rule = context.seismic.tie_rule(self.entry.bearing)
         self.tie_beams = TieBeams(frame, rule, pads, numbers, self.places) if rule else None
         piles, least_tension = self.entry.piles, rule.pile_share if rule else 0.0
         self._pile = Pile.of(piles, code.steel, self.entry.cover, least_tension) if piles else None

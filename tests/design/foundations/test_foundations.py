@@ -21,7 +21,7 @@ FIXED = np.zeros((1, 0), dtype=int)
 def designed(*entries, **tables):
     made = evaluator(study(foundations=list(entries), **tables))
     evaluation = made.evaluate(FIXED)
-    return evaluation, schedule(made.scenario, evaluation)["foundations"]
+    return evaluation, schedule(made.scenario, evaluation).foundations
 
 
 def own_ratios(evaluation):
@@ -67,12 +67,11 @@ def test_sized_foundations_pass_and_are_priced(entry, walls, supports):
     found.pop("footing_overlap")
     assert max(found.values()) <= 1 + 1e-9
     assert (
-        sum(line["members"] for line in lines)
+        sum(line.members for line in lines)
         == {0: 16, 1: 15, 4: 13}[len(walls and walls[0]["where"])]
     )
     volume = sum(
-        line["members"]
-        * (line["bx"] * line["by"] * line["thickness"] + line.get("piles", 0) * np.pi / 16 * 12)
+        line.members * (line.bx * line.by * line.thickness + (line.piles or 0) * np.pi / 16 * 12)
         for line in lines
     )
     items = evaluation.design.items[-1]
@@ -84,10 +83,10 @@ def test_sized_foundations_pass_and_are_priced(entry, walls, supports):
 def test_an_interior_footing_is_the_smallest_that_a_hand_calculation_allows():
     calm = [CUSTOM | {"spectrum": [[0.0, 0.001], [4.0, 0.001]]}]
     evaluation, lines = designed(SOIL, codes=calm)
-    (line,) = (line for line in lines if "interior" in line["position"])
+    (line,) = (line for line in lines if "interior" in line.position)
     load = evaluation.forces.cuts[0, 4 * 5, :2].sum()  # B2 is the fifth support
-    needed = np.sqrt(load / (200 - 24 * line["thickness"] - 18 * (1.5 - line["thickness"])))
-    assert needed <= line["bx"] < needed + 0.11
+    needed = np.sqrt(load / (200 - 24 * line.thickness - 18 * (1.5 - line.thickness)))
+    assert needed <= line.bx < needed + 0.11
 
 
 @pytest.mark.parametrize("walls", [WALL, CORE])
@@ -108,14 +107,14 @@ def test_a_wall_pad_takes_the_statics_of_its_supports(walls):
     assert effects[0, 0] == pytest.approx(own[:, 0, 0].sum())
     assert effects[3, 2] == pytest.approx(3 * own[:, 0, 3].sum() + own[:, 2, 3].sum(), rel=0.01)
     assert effects[3, 1] == pytest.approx(own[:, 1, 3].sum(), rel=0.01)
-    assert effects[3, 0] < 0.01 * own[:, 0, 3].sum()  # the ends' pull and push cancel
+    assert effects[3, 0] < 0.01 * own[:, 0, 3].sum()  # the ends' tension and compression cancel
 
 
 def test_thin_bars_do_not_mislead_the_search_for_a_thickness():
     """They could not make up the least steel of a very thick footing, which is tried on the way."""
     evaluation, lines = designed(SOIL, reinforcement={"bars": [0.016, 0.02]})
     assert max(own_ratios(evaluation).values()) <= 1
-    assert max(line["thickness"] for line in lines) < 0.7
+    assert max(line.thickness for line in lines) < 0.7
 
 
 def test_poor_soil_asks_for_a_raft():
@@ -167,11 +166,11 @@ def test_later_entries_override_and_keep_their_own_concrete_and_prices():
     evaluation, lines = designed(
         SOIL | {"excavation": 10}, piles, building=SQUARE, walls=WALL, concrete=grades
     )
-    (cap,) = (line for line in lines if line["group"] == "P")
+    (cap,) = (line for line in lines if line.group == "P")
     footings, caps = (items.concrete.sum() for items in evaluation.design.items[-2:])
-    dug = sum(1.5 * line["members"] * line["bx"] * line["by"] for line in lines if line is not cap)
+    dug = sum(1.5 * line.members * line.bx * line.by for line in lines if line is not cap)
     assert evaluation.costs[-2][0].sum() == pytest.approx(130 * footings + 10 * dug)
-    assert evaluation.costs[-1][0].sum() == pytest.approx(100 * caps + 40 * 12 * cap["piles"])
+    assert evaluation.costs[-1][0].sum() == pytest.approx(100 * caps + 40 * 12 * cap.piles)
 
 
 @pytest.mark.parametrize("entry", [SOIL, PILES, SOIL | {"lowest_storey": "held"}])
