@@ -6,7 +6,8 @@ import pytest
 import optimizer
 from optimizer.design.storey_capacity.mechanism import BaseResistance, Mechanism, beam_ends
 from optimizer.design.storey_capacity.rocking import RockingBase
-from optimizer.evaluation.verification import storey_shears, verified
+from optimizer.evaluation.pushovers import storey_shears
+from optimizer.evaluation.verification import verified
 from optimizer.pushover.solver import PushoverSolver
 from optimizer.results.records import scenario_record
 from tests import support

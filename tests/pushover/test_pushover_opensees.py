@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from optimizer.evaluation.verification import storey_shears, verified
+from optimizer.evaluation.pushovers import storey_shears
+from optimizer.evaluation.verification import verified
 from optimizer.pushover.bilinear import yield_point
 from optimizer.results.records import scenario_record
 from tests.pushover import opensees_models as models

@@ -10,7 +10,7 @@ import optimizer
 from optimizer.api import stored
 from optimizer.api.report import report
 from optimizer.core.errors import InputError
-from optimizer.pushover.solver import ENDS
+from optimizer.pushover.endings import ENDS
 from optimizer.report import page
 from optimizer.report.charts import files, svg
 from optimizer.report.locale import Locale
