@@ -3,7 +3,8 @@
 import numpy as np
 
 from optimizer.codes.aci318.concrete import Aci318Of2014
-from optimizer.design.slabs.section import Section
+from optimizer.design.slabs.flexure import bar_options, choose_bars
+from optimizer.design.slabs.section import SlabSection
 from optimizer.study.floors import Slab
 from tests import support
 from tests.codes import kgf
@@ -51,7 +52,8 @@ def worst(evaluation, name, part=""):
 
 
 def schedule(evaluation, name):
-    return evaluation.elements[0].schedules()[name]
+    """Its lines, by their stored keys."""
+    return [line.stored_fields() for line in evaluation.elements[0].schedules()[name]]
 
 
 def notes(evaluation):
@@ -62,7 +64,11 @@ def section(thickness, fc, edition=Aci318Of2014, modulus=25_000.0, **slab):
     """From cm and kgf/cm²."""
     slab = Slab.model_validate({"type": "solid", "thickness": thickness * kgf.CM} | slab)
     values = (thickness * kgf.CM, fc * kgf.KSC, modulus, 2.4 * kgf.TONNE)
-    return Section(kgf.code(edition), slab, *(np.full((1, 1), value) for value in values))
+    return SlabSection(kgf.code(edition), slab, *(np.full((1, 1), value) for value in values))
+
+
+def bars(section, moments, **options):
+    return choose_bars(section, bar_options(section, moments, **options))
 
 
 def gravity(*moments):

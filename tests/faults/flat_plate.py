@@ -64,8 +64,8 @@ def reactions(spans, bays, column, thickness, height, load):
     moved = spsolve(csc_matrix((values, (rows, columns))), forces)
     found = {}
     for point, nodes, springs, levers in seats:
-        pressed = springs @ moved[3 * nodes]
-        found[point] = found.get(point, 0) + np.array([pressed.sum(), *pressed @ levers])
+        reactions = springs @ moved[3 * nodes]
+        found[point] = found.get(point, 0) + np.array([reactions.sum(), *reactions @ levers])
     return found
 
 

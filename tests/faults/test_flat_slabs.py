@@ -334,9 +334,9 @@ def test_peru_shakes_a_prestressed_flat_slab_vertically(tendons, factor):
             )
         )
 
-    shaken, still = evaluated(True), evaluated(False)
+    with_vertical, without = evaluated(True), evaluated(False)
     for name, place in (("slab_punching", "interior"), ("slab_shear", "")):
-        ratio = worst(shaken, name, place)[0] / worst(still, name, place)[0]
+        ratio = worst(with_vertical, name, place)[0] / worst(without, name, place)[0]
         assert ratio == pytest.approx(factor, rel=0.01)
 
 
@@ -358,7 +358,7 @@ def test_the_frame_is_told_the_bars_that_are_scheduled_beside_its_beams():
 
 def test_japan_limits_a_flat_slabs_deflection_by_its_own_rule():
     """Sixteen times the elastic deflection, against a 250th of the clear span. Timoshenko's inner
-    panel on point supports sags 0.00581 q l⁴ / D, and an outer panel more."""
+    panel on point supports deflects 0.00581 q l⁴ / D, and an outer panel more."""
     evaluation = support.evaluate(floors.flat({"thickness": 0.17}, codes=[JAPAN]))
     line = max(floors.schedule(evaluation, "flat_slabs"), key=lambda line: line["deflection"])
     rigidity = 1000 * evaluation.sizes.modulus.max() * 0.17**3 / 12

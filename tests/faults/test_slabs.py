@@ -6,8 +6,9 @@ from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
 from optimizer.design.context import DesignContext
+from optimizer.design.slabs.deflection import face_stiffness, steel_for_stiffness
 from optimizer.design.slabs.designer import SlabDesigner
-from optimizer.design.slabs.stiffening import steel_for
+from optimizer.design.slabs.flexure import bar_options, choose_bars
 from tests import floors, support
 from tests.faults.studies import document, study
 from tests.floors import SECONDARY, worst
@@ -53,7 +54,7 @@ def test_the_frame_is_told_of_the_steel_that_the_schedule_has():
 
 
 @pytest.mark.parametrize("length", [1.2, 1.5])
-def test_an_eave_hogs_as_a_cantilever_and_its_panel_gets_light_bars(length):
+def test_an_eave_has_a_cantilevers_moment_and_its_panel_gets_light_bars(length):
     (floor,) = document("eaves-moment")["floors"]
     floor["overhangs"][0]["length"] = length
     evaluation = support.evaluate(study("eaves-moment", floors=[floor]))
@@ -93,8 +94,8 @@ def test_no_moment_is_out_of_proportion_to_its_load(seed):
 
 
 def test_an_overhang_holds_a_simple_span_down_by_its_own_moment():
-    overhang_panels = {"overhangs": [{"where": "y", "length": 1.5}]}
-    evaluation = support.evaluate(floors.study({"span": "x"}, [4.0], [6.0], 1, overhang_panels))
+    overhangs = {"overhangs": [{"where": "y", "length": 1.5}]}
+    evaluation = support.evaluate(floors.study({"span": "x"}, [4.0], [6.0], 1, overhangs))
     (line,) = floors.schedule(evaluation, "slabs")
     steel, d = area(line, "bottom"), 0.13 - line["bottom_bar"] / 2
     strength = 0.9 * steel * 420e3 * (d - steel * 420 / (1.7 * 28))
@@ -124,8 +125,8 @@ def test_an_overhang_and_the_panel_behind_it_take_the_vertical_earthquake():
 
 def test_a_light_eave_in_peru_is_governed_by_the_earthquake():
     """Two thirds of ZUS on the weight, which has a quarter of the live load."""
-    overhang_panel = {"overhangs": [{"where": "A1-C1", "length": 1.5, "live": 0.2}]}
-    evaluation = support.evaluate(floors.study(floor=overhang_panel, storeys=1, codes=[PERU]))
+    overhang = {"overhangs": [{"where": "A1-C1", "length": 1.5, "live": 0.2}]}
+    evaluation = support.evaluate(floors.study(floor=overhang, storeys=1, codes=[PERU]))
     assert worst(evaluation, "slab_flexure", "overhang")[0] == pytest.approx(
         (1.25 * 5.8 + 0.3 * (5.6 + 0.05)) * 1.325**2 / 2
     )
@@ -195,11 +196,13 @@ def test_no_single_diameter_passes_where_the_whole_catalogue_fails(seed):
 @pytest.mark.parametrize("negative", [False, True])
 def test_the_steel_for_a_stiffness_gives_that_stiffness(negative):
     section = floors.section(25, 280, type="waffle", bars=[0.012])
-    layer = section.layer(floors.gravity(1, 1, 1), negative=negative)
+    options = bar_options(section, floors.gravity(1, 1, 1), negative=negative)
     wanted, moment = np.array([[0.15, 0.3, 0.6]]), np.full((1, 3), 40.0)
-    (steel,) = steel_for(section, layer, wanted, moment)
-    bars = section.choose(layer)._replace(spacing=np.pi * 0.006**2 / steel)
-    assert section.stiffness(bars, moment, negative=negative) == pytest.approx(wanted, rel=1e-3)
+    (steel,) = steel_for_stiffness(section, options, wanted, moment)
+    bars = choose_bars(section, options)._replace(spacing=np.pi * 0.006**2 / steel)
+    assert face_stiffness(section, bars, moment, negative=negative) == pytest.approx(
+        wanted, rel=1e-3
+    )
 
 
 def test_a_slab_that_passes_by_its_thickness_takes_no_bars_for_deflection():
@@ -272,9 +275,9 @@ def grid_shear(x, y, step=0.1):
     free[at_x], free[:, at_y] = False, False
     kept = free.ravel()
     stiffness = sparse.kronsum(dy.T @ dy, dx.T @ dx, format="csr")[kept][:, kept]
-    sag = np.zeros(free.shape)
-    sag[free] = spsolve(stiffness, np.ones(kept.sum()))
-    return np.diff(dx @ sag, axis=0)[: at_x[1] - 1, : at_y[1]][::-1] / step
+    deflection = np.zeros(free.shape)
+    deflection[free] = spsolve(stiffness, np.ones(kept.sum()))
+    return np.diff(dx @ deflection, axis=0)[: at_x[1] - 1, : at_y[1]][::-1] / step
 
 
 @pytest.mark.parametrize(("x", "y"), [([7.0] * 2, [7.0] * 2), ([5.0] * 2, [7.0])])
@@ -335,15 +338,17 @@ def test_japan_limits_sixteen_times_the_elastic_deflection():
     evaluation = in_japan({"span": "x", "thickness": 0.12}, dead=0.0, live=0.0)
     line = floors.schedule(evaluation, "slabs")[0]
     modulus = 33.5e6 * (23 / 24) ** 2 * (28 / 60) ** (1 / 3)
-    sag = 16 * 5 / 384 * (0.12 * 24 + 0.8) * 3.65**4 / (modulus * 0.12**3 / 12)
+    deflection = 16 * 5 / 384 * (0.12 * 24 + 0.8) * 3.65**4 / (modulus * 0.12**3 / 12)
     assert (line["deflection"], line["allowed_deflection"]) == pytest.approx(
-        (sag, 3.65 / 250), rel=1e-3
+        (deflection, 3.65 / 250), rel=1e-3
     )
     assert "slab_deflection" in failures(evaluation)
 
 
 @pytest.mark.parametrize(("thickness", "passes"), [(0.15, False), (0.155, True)])
-def test_japan_lets_off_a_slab_thicker_than_a_thirtieth_of_its_span(thickness, passes):
+def test_japan_waives_the_deflection_of_a_slab_thicker_than_a_thirtieth_of_its_span(
+    thickness, passes
+):
     evaluation = in_japan({"span": "x", "thickness": thickness}, 4.85)
     assert ("slab_deflection" not in failures(evaluation)) == passes
 

@@ -15,12 +15,12 @@ CODES = [
 
 @pytest.mark.parametrize("code", CODES, ids=lambda code: code["id"])
 def test_ordinary_floors_pass_with_an_ordinary_weight_of_steel(code):
-    overhang_panel = {"overhangs": [{"where": "x", "length": 1.2}]}
+    overhang = {"overhangs": [{"where": "x", "length": 1.2}]}
     flat = floors.flat(codes=[code])
     for study in (
         floors.study({"secondary_x": 1, "secondary_b": 0.3, "secondary_h": 0.55}, codes=[code]),
         floors.study(
-            {"type": "ribbed", "thickness": 0.3, "span": "y"}, floor=overhang_panel, codes=[code]
+            {"type": "ribbed", "thickness": 0.3, "span": "y"}, floor=overhang, codes=[code]
         ),
         floors.study(floors.WAFFLE | {"thickness": 0.25, "tendons": {}}, codes=[code]),
         flat,

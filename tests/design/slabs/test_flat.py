@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from optimizer.codes.aci318 import slab_formulas as rules
-from optimizer.design.slabs.punching import Critical
+from optimizer.design.slabs.flat.critical_section import CriticalSection
 from optimizer.evaluation.loads import Loader
 from tests import floors, support
 from tests.floors import MODULUS, worst
@@ -24,11 +24,13 @@ def test_the_critical_section_against_its_integral(edge):
     polar = d * sum(((x - centroid) ** 2).mean() * length for x, length in sides)
     polar += (2 - edge[1]) * (high[0] - low[0]) * d**3 / 12
 
-    critical = Critical(column, d, np.array(edge))
+    critical = CriticalSection(column, d, np.array(edge))
     assert critical.perimeter == pytest.approx(perimeter)
-    assert critical.offset[0] == pytest.approx(centroid, abs=1e-9)
+    assert critical.eccentricity[0] == pytest.approx(centroid, abs=1e-9)
     by_shear = 1 - 1 / (1 + 2 / 3 * ((high[0] - low[0]) / (high[1] - low[1])) ** 0.5)
-    assert critical.stress(np.ones(2))[0] == pytest.approx(by_shear * (high[0] - centroid) / polar)
+    assert critical.moment_stress(np.ones(2))[0] == pytest.approx(
+        by_shear * (high[0] - centroid) / polar
+    )
 
 
 def test_a_portal_of_slab_sways_as_its_effective_beams_do():

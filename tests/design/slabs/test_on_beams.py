@@ -30,13 +30,13 @@ def test_a_simple_one_way_slab_by_hand():
     cracked = axis**3 / 3 + n_area * (d - axis) ** 2
     intact = (2 / 3 * 620 * 28**0.5 * 0.04 / 6 / (8.8 * clear**2 / 8)) ** 2
     inertia = cracked / (1 - intact * (1 - cracked / gross))
-    sag = 5 / 384 * (2 * (6.8 + 0.5) + 2) * clear**4 / (MODULUS * inertia)
-    assert worst(evaluation, "slab_deflection") == pytest.approx((sag, clear / 480))
+    deflection = 5 / 384 * (2 * (6.8 + 0.5) + 2) * clear**4 / (MODULUS * inertia)
+    assert worst(evaluation, "slab_deflection") == pytest.approx((deflection, clear / 480))
 
 
 def test_an_overhang_by_hand_and_its_bars_run_into_the_panel():
-    overhang_panel = {"overhangs": [{"where": "A3-C3", "length": 1.5, "live": 4.0}]}
-    evaluation = support.evaluate(floors.study({"thickness": 0.18}, floor=overhang_panel))
+    overhang = {"overhangs": [{"where": "A3-C3", "length": 1.5, "live": 4.0}]}
+    evaluation = support.evaluate(floors.study({"thickness": 0.18}, floor=overhang))
     load = 1.2 * (2 + 0.18 * 24) + 1.6 * 4
     assert worst(evaluation, "slab_flexure", "overhang")[0] == pytest.approx(
         load * (1.5 - 0.175) ** 2 / 2

@@ -5,9 +5,11 @@ import pytest
 
 from optimizer.codes.aci318 import prestress
 from optimizer.codes.aci318 import slab_formulas as rules
-from optimizer.design.slabs import yield_lines as yl
-from optimizer.design.slabs.plate import Cell, bend
-from optimizer.design.slabs.section import cracked_share
+from optimizer.design.slabs.analysis import yield_lines as yl
+from optimizer.design.slabs.analysis.plate import SubPanel, analyse_plate
+from optimizer.design.slabs.deflection import effective_stiffness
+from optimizer.design.slabs.mesh import design_mesh
+from optimizer.design.slabs.shear import design_shear
 from optimizer.model.slab_section import TeeSection
 from tests import floors
 from tests.codes import kgf
@@ -29,14 +31,14 @@ def test_quito_least_thickness():
 def test_quito_waffle_bars_and_shear():
     """Over the inner edge: 3.69 cm² a metre, so one Ø16 a rib, which gives 3.13 t·m."""
     section = floors.section(25, 280, type="waffle", cover=0.018, bars=[0.016])
-    top = section.bars(floors.gravity(2.894), negative=True)
+    top = floors.bars(section, floors.gravity(2.894), negative=True)
     assert (top.d.item(), top.spacing.item()) == pytest.approx((0.224, 0.5))
     assert top.strength / TONNE == pytest.approx(3.13, abs=0.01)
-    assert section.shear(floors.gravity(2.71), top, top.area).strength / TONNE == pytest.approx(
-        3.28, abs=0.01
-    )
+    assert design_shear(
+        section, floors.gravity(2.71), top, top.area
+    ).strength / TONNE == pytest.approx(3.28, abs=0.01)
     # The peak at mid-edge, which the source leaves out, needs stirrups.
-    assert section.shear(floors.gravity(3.60), top, top.area).diameter > 0
+    assert design_shear(section, floors.gravity(3.60), top, top.area).stirrup > 0
 
 
 @pytest.mark.parametrize(
@@ -46,7 +48,7 @@ def test_quito_waffle_bars_and_shear():
 def test_school_rib_gets_the_bar_that_the_corrected_steel_needs(moment, negative, needed, bar):
     """The source's one Ø10 is short in the end span and over the second support."""
     section = floors.section(25, 240, type="ribbed", span="y", bars=[0.010, 0.012, 0.014])
-    bars = section.bars(floors.gravity(moment / 1000 / 0.5), negative=negative)
+    bars = floors.bars(section, floors.gravity(moment / 1000 / 0.5), negative=negative)
     assert (bars.diameter.item(), bars.spacing.item()) == pytest.approx((bar / 1000, 0.5))
     beam = section.beam(0.1 if negative else 0.5, np.array(0.225), bars.diameter)
     steel = section.code.beam_steel(beam, floors.gravity(moment / 1000))
@@ -54,7 +56,7 @@ def test_school_rib_gets_the_bar_that_the_corrected_steel_needs(moment, negative
 
 
 def test_school_topping_mesh_and_least_thickness():
-    mesh = floors.section(25, 240, type="ribbed", span="y").mesh(np.full((1, 1), 13.1))
+    mesh = design_mesh(floors.section(25, 240, type="ribbed", span="y"), np.full((1, 1), 13.1))
     assert (mesh.diameter.item(), mesh.spacing.item()) == pytest.approx((0.010, 0.25))
     least = rules.one_way_thickness(3.5, np.array([1, 2]), 420, ribbed=False)
     assert least == pytest.approx([0.146, 0.125], abs=5e-4)
@@ -66,7 +68,7 @@ def test_school_topping_mesh_and_least_thickness():
 def test_market_slab_bars():
     """#3 bars: the least steel, and 17.2 and 13.8 cm where the source has 18 and 15."""
     section = floors.section(13, 280, cover=0.025, bars=[0.0095])
-    bars = section.bars(floors.gravity(0.56091, 1.51046, 1.85712), negative=True)
+    bars = floors.bars(section, floors.gravity(0.56091, 1.51046, 1.85712), negative=True)
     assert bars.spacing[0] == pytest.approx([0.26, 0.17, 0.13])
     least = section.code.beam_moment(
         section.beam(1.0, bars.d, bars.diameter), 2.34 * CM2, "gravity"
@@ -130,9 +132,9 @@ def test_an_orthotropic_panel_collapses_at_the_least_load_of_the_work_equation()
 
 def test_joist_of_two_spans():
     """0.252 + 0.204 t/m: 1.216 t·m over the support at 4.85 m is the code's w l² / 9, a ninth
-    below the elastic moment; the sagging is with the live load on one span."""
-    spans = [Cell(((x, x + 5.0), (0.0, 1.0)), (True, False)) for x in (0.0, 5.0)]
-    moments = bend(spans, np.array([[0.456, 0.456], [0.456, 0.252]])).moments[:, 0, 0]
+    below the elastic moment; the positive moment is with the live load on one span."""
+    spans = [SubPanel(((x, x + 5.0), (0.0, 1.0)), (True, False)) for x in (0.0, 5.0)]
+    moments = analyse_plate(spans, np.array([[0.456, 0.456], [0.456, 0.252]])).moments[:, 0, 0]
     assert -moments[0, -1] == pytest.approx(0.456 * 25 / 8)
     assert moments[1].max() == pytest.approx(0.925, rel=0.003)
     section = floors.section(25, 210, type="ribbed", span="x", rib_spacing=0.4)
@@ -150,8 +152,14 @@ def test_cracked_inertia_of_a_tee_against_its_fibres(steel, negative):
     width = np.where((y < 0.05) & (not negative), 1.0, 0.2) * 1e-5
     axis = y[np.searchsorted(y * np.cumsum(width) - np.cumsum(width * y) - area * (d - y), 0)]
     cracked = (width * np.maximum(axis - y, 0) ** 2).sum() + area * (d - axis) ** 2
-    share = cracked_share(
-        kgf.code(), tee, np.array(28.0), area, d, np.array(1e6), negative=negative
+    share = effective_stiffness(
+        kgf.code(),
+        tee,
+        fc=np.array(28.0),
+        transformed_steel=area,
+        d=d,
+        moment=np.array(1e6),
+        negative=negative,
     )
     assert share * tee.inertia == pytest.approx(cracked, rel=1e-3)
 
@@ -161,5 +169,7 @@ def test_bars_always_carry_their_moment():
     for kind in ("solid", "waffle"):
         moments = floors.gravity(*rng.uniform(0, 4, 50))
         for negative in (False, True):
-            bars = floors.section(25, 280, type=kind).bars(moments, negative=negative, inner=True)
+            bars = floors.bars(
+                floors.section(25, 280, type=kind), moments, negative=negative, inner_layer=True
+            )
             assert (bars.strength >= moments[0] * (1 - 1e-9)).all()

@@ -40,11 +40,15 @@ def test_a_simple_span_by_hand():
     )
 
     strands, depth = 98.7e-6 / spacing, 0.11 + drape
-    pull = strands * (stress + 70 + 28 / (300 * strands / depth)) * 1000  # the span is 36 depths
+    tendon_force = (
+        strands * (stress + 70 + 28 / (300 * strands / depth)) * 1000
+    )  # the span is 36 depths
     bars = np.pi * line["bottom_bar"] ** 2 / 4 / line["bottom_spacing"]
     assert bars >= 0.004 * 0.11
-    block = (pull + 420e3 * bars) / (0.85 * 28e3)
-    nominal = pull * (depth - block / 2) + 420e3 * bars * (0.2 - line["bottom_bar"] / 2 - block / 2)
+    block = (tendon_force + 420e3 * bars) / (0.85 * 28e3)
+    nominal = tendon_force * (depth - block / 2) + 420e3 * bars * (
+        0.2 - line["bottom_bar"] / 2 - block / 2
+    )
     demand, capacity = worst(evaluation, "slab_flexure")
     assert demand == pytest.approx((1.2 * 7.28 + 3.2) * clear**2 / 8 + weight * (64 - clear**2) / 8)
     assert capacity == pytest.approx(0.9 * nominal, rel=0.02)

@@ -1,4 +1,4 @@
-"""The beams under a post-tensioned slab, which share the tendons' compression with it."""
+"""The beams under a post-tensioned slab, which share the tendons' precompression with it."""
 
 import numpy as np
 
@@ -8,47 +8,41 @@ from optimizer.model import grid as g
 from optimizer.model.frame import Frame
 from optimizer.model.grid import Bay
 
-STEP = 0.01  # m² a metre; rounding up lets few designs differ
+AREA_STEP = 0.01  # m² a metre; rounding up lets many candidates share one design
 
 
-class Stems:
+class BeamWebs:
     """Of storeys that have the same tendons. A cut across the floor, at each bay of each storey,
     meets some beams and some width of slab."""
 
     def __init__(self, frame: Frame, storeys: list[int]) -> None:
-        self._storey, slab = storeys[0], frame.floor_group(frame.floor_plans[storeys[0]].floor)
+        self._storey, plans = storeys[0], frame.floor_plans
+        slab = frame.groups[frame.floor_group(plans[self._storey].floor)]
         beams = {(b.storey, b.bay): b.group for b in frame.beams if not frame.groups[b.group].strip}
         groups = [frame.groups[n] for n in sorted(set(beams.values()))]
         sections = [(group.dimension(0), group.dimension(1)) for group in groups]
-        if secondary := len(frame.groups[slab].sizes) > 1:
-            sections.append((frame.groups[slab].dimension(1), frame.groups[slab].dimension(2)))
+        if has_secondary_beams := len(slab.sizes) > 1:
+            sections.append((slab.dimension(1), slab.dimension(2)))
         self._b, self._h = np.array(sections, dtype=np.intp).reshape(-1, 2).T
 
         def cut(n: int, axis: int, index: int) -> tuple[float, ...]:
             """How many beams of each section there are for a metre of slab."""
-            panels = [p for p in frame.floor_plans[n].panels if p.point[axis] == index]
+            panels = [p for p in plans[n].panels if p.point[axis] == index]
             bays: set[Bay] = {bay for p in panels for bay in g.edges_of(p.point, axis)}
             met = [frame.groups[beams[n, bay]] for bay in bays if (n, bay) in beams]
             counts = [sum(found is group for found in met) for group in groups]
-            counts += [sum(p.secondaries[axis] for p in panels)] * secondary
+            counts += [sum(p.secondaries[axis] for p in panels)] * has_secondary_beams
             return tuple(np.divide(counts, sum(p.sides[1 - axis] for p in panels)))
 
-        self._cuts = [
-            np.array(
-                sorted(
-                    {
-                        cut(n, axis, index)
-                        for n in storeys
-                        for index in {panel.point[axis] for panel in frame.floor_plans[n].panels}
-                    }
-                )
-            )
-            for axis in (0, 1)
-        ]
+        def distinct_cuts(axis: int) -> Array:
+            bays = {(n, panel.point[axis]) for n in storeys for panel in plans[n].panels}
+            return np.array(sorted({cut(n, axis, index) for n, index in bays}))
 
-    def of(self, sizes: Sizes) -> Array:
-        """(candidates, axis): the most area below the slab, for a metre of its width."""
+        self._cuts = [distinct_cuts(axis) for axis in (0, 1)]
+
+    def areas(self, sizes: Sizes) -> Array:
+        """(candidates, axis): the largest area below the slab, for a metre of its width."""
         drop = sizes.dimensions[:, self._h] - sizes.slabs.thickness[:, self._storey, None]
         areas = np.ascontiguousarray(sizes.dimensions[:, self._b] * np.maximum(drop, 0))
-        most = [np.einsum("cs,ks->ck", areas, cuts).max(axis=1) for cuts in self._cuts]
-        return round_up(np.stack(most, axis=1) / STEP) * STEP
+        largest = [np.einsum("cs,ks->ck", areas, cuts).max(axis=1) for cuts in self._cuts]
+        return round_up(np.stack(largest, axis=1) / AREA_STEP) * AREA_STEP

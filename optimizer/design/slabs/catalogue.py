@@ -1,4 +1,4 @@
-"""The steel that a catalogue has for slabs alone, and the grade of thin bars."""
+"""The steel that a bar catalogue has for slabs alone, and the grade of thin bars."""
 
 from copy import copy
 from dataclasses import replace
@@ -7,13 +7,18 @@ from typing import Any, NamedTuple, Self
 from optimizer.codes.base.concrete import ConcreteCode
 
 
-class Stock(NamedTuple):
+class WeldedMesh(NamedTuple):
+    wire: float  # diameter
+    spacing: float
+
+
+class SlabCatalogue(NamedTuple):
     bars: tuple[float, ...] = ()  # diameters
-    meshes: tuple[tuple[float, float], ...] = ()  # welded: the wire, and its spacing
+    meshes: tuple[WeldedMesh, ...] = ()
 
     @classmethod
     def of(cls, catalogue: dict[str, Any]) -> Self:
-        meshes = ((wire, spacing) for wire, spacing in catalogue.get("meshes", ()))
+        meshes = (WeldedMesh(wire, spacing) for wire, spacing in catalogue.get("meshes", ()))
         return cls(tuple(catalogue.get("slab_bars", ())), tuple(meshes))
 
 

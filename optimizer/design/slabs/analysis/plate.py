@@ -1,7 +1,8 @@
-"""A continuous elastic plate on rigid lines, by Ritz's method with one polynomial element a cell.
+"""A continuous elastic plate on rigid lines, by Ritz's method with polynomial elements.
 
-A cell that spans one way is a continuous beam, for which the solution is exact. Loads and
-deflections are positive downwards, moments when they sag, and the rigidity is one.
+Each sub-panel is one element. One that spans one way is a continuous beam, for which the solution
+is exact. Loads and deflections are positive downwards, a positive moment has tension at the
+bottom, and the rigidity is one.
 """
 
 from collections.abc import Hashable, Sequence
@@ -33,86 +34,86 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(BUBBLES + 4)
 _NODES, _WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2
 
 
-class Cell(NamedTuple):
+class SubPanel(NamedTuple):
+    """A rectangle between supports: a panel, or a part of it between secondary beams."""
+
     bounds: tuple[tuple[float, float], ...]  # along X, and along Y
-    spans: tuple[bool, bool]
+    spans: tuple[bool, bool]  # whether it carries load along X, and along Y
 
     def side(self, axis: int) -> float:
         return round(self.bounds[axis][1] - self.bounds[axis][0], 6)
 
 
-class Bent(NamedTuple):
-    """By (case, cell). Moments and slopes are means over the middle half of the cell's width."""
+class PlateResults(NamedTuple):
+    """By (case, sub-panel). Moments and slopes are means over the middle half of the width."""
 
     moments: Array  # (..., axis, STATIONS)
     slopes: Array  # (..., axis, end)
     deflections: Array  # (..., places) around the middle
-    shears: Array  # (..., axis, end, places) in the ribs of a grid: see `shear_places`
+    shears: Array  # (..., axis, end, places) in the ribs of a grid: see `shear_distances`
 
 
-def shear_places(sides: Array) -> Array:
-    """(cells, places): how far from its edge each of `Bent.shears` is."""
+def shear_distances(sides: Array) -> Array:
+    """(sub-panels, places): how far from its edge each of `PlateResults.shears` is."""
     return np.outer(sides.min(axis=1), np.repeat(_FROM_EDGE, len(_ALONG_EDGE)))
 
 
-def neighbours(cells: Sequence[Cell]) -> Indices:
-    """(cells, axis, end): the cell with which each is continuous there, or -1."""
+def neighbours(sub_panels: Sequence[SubPanel]) -> Indices:
+    """(sub-panels, axis, end): the sub-panel with which each is continuous there, or -1."""
     ends = {
-        (axis, end, cell.bounds[axis][end], cell.bounds[1 - axis], cell.spans): index
-        for index, cell in enumerate(cells)
+        (axis, end, sub.bounds[axis][end], sub.bounds[1 - axis], sub.spans): index
+        for index, sub in enumerate(sub_panels)
         for axis in (0, 1)
         for end in (0, 1)
-        if cell.spans[axis]
+        if sub.spans[axis]
     }
     return indices(
-        ends.get((axis, 1 - end, cell.bounds[axis][end], cell.bounds[1 - axis], cell.spans), -1)
-        for cell in cells
+        ends.get((axis, 1 - end, sub.bounds[axis][end], sub.bounds[1 - axis], sub.spans), -1)
+        for sub in sub_panels
         for axis in (0, 1)
         for end in (0, 1)
     ).reshape(-1, 2, 2)
 
 
-def bend(
-    cells: Sequence[Cell], loads: Array, negative: Array | None = None, *, twists: bool = True
-) -> Bent:
-    """Under uniform `loads` (cases, cells), and moments applied along edges (cases, cells, axis,
-    end). A plate that does not twist is a grid of ribs."""
+def analyse_plate(
+    sub_panels: Sequence[SubPanel],
+    loads: Array,
+    edge_moments: Array | None = None,
+    *,
+    torsion: bool = True,
+) -> PlateResults:
+    """Under uniform `loads` (cases, sub-panels), and edge_moments `edge_moments` (cases, sub-panels,
+    axis, end). A plate without torsion is a grid of ribs."""
     from scipy import sparse
     from scipy.sparse.linalg import splu
 
     numbers: Numbering[Hashable] = Numbering()
     unknowns = [
-        indices(numbers[x, y] for x in _names(cell, 0) for y in _names(cell, 1)) for cell in cells
+        indices(numbers[x, y] for x in _shape_names(sub, 0) for y in _shape_names(sub, 1))
+        for sub in sub_panels
     ]
-    elements = [_element(cell.side(0), cell.side(1), cell.spans, twists) for cell in cells]
+    elements = [_element(sub.side(0), sub.side(1), sub.spans, torsion) for sub in sub_panels]
     forces = np.zeros((len(numbers), len(loads)))
     for index, (own, element) in enumerate(zip(unknowns, elements, strict=True)):
         forces[own] += np.outer(element.load, loads[:, index])
-        if negative is not None:
-            forces[own] += np.einsum("aek,cae->kc", element.edge_load, negative[:, index])
+        if edge_moments is not None:
+            forces[own] += np.einsum("aek,cae->kc", element.edge_load, edge_moments[:, index])
     rows = np.concatenate([np.repeat(own, len(own)) for own in unknowns])
     columns = np.concatenate([np.tile(own, len(own)) for own in unknowns])
     values = np.concatenate([element.stiffness.ravel() for element in elements])
     matrix = sparse.csc_array((values, (rows, columns)))
     solved = splu(matrix, "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True}).solve(forces)
-    return Bent(
-        *(
-            np.stack(
-                [
-                    np.moveaxis(e.results[n] @ solved[own], -1, 0)
-                    for own, e in zip(unknowns, elements, strict=True)
-                ],
-                axis=1,
-            )
-            for n in range(len(Bent._fields))
-        )
-    )
+    by_sub_panel = [
+        [np.moveaxis(of_shapes @ solved[own], -1, 0) for of_shapes in element.results]
+        for own, element in zip(unknowns, elements, strict=True)
+    ]
+    return PlateResults(*(np.stack(results, axis=1) for results in zip(*by_sub_panel, strict=True)))
 
 
-def _names(cell: Cell, axis: int) -> list[Hashable]:
-    """Cells that give a shape the same name share its amplitude, which makes them continuous."""
-    bounds = cell.bounds[axis]
-    if not cell.spans[axis]:
+def _shape_names(sub: SubPanel, axis: int) -> list[Hashable]:
+    """Sub-panels that give a shape the same name share its amplitude, which makes them continuous."""
+    bounds = sub.bounds[axis]
+    if not sub.spans[axis]:
         return [("level", bounds)]
     return [*bounds, *((bounds, k) for k in range(BUBBLES))]
 
@@ -121,19 +122,19 @@ class _Element(NamedTuple):
     stiffness: Array
     load: Array
     edge_load: Array  # (axis, end, shapes)
-    results: Bent  # of each shape, along the last axis
+    results: PlateResults  # of each shape, along the last axis
 
 
 @cache
 def _shapes(spanning: bool, order: int) -> list[Polynomial]:
-    """A derivative of each shape along one side of a cell."""
+    """A derivative of each shape along one side of a sub-panel."""
     return [shape.deriv(order) for shape in (_SPANNING if spanning else [Polynomial([1.0])])]
 
 
 @cache
-def _element(along_x: float, along_y: float, spans: tuple[bool, bool], twists: bool) -> _Element:
+def _element(along_x: float, along_y: float, spans: tuple[bool, bool], torsion: bool) -> _Element:
     sides = along_x, along_y
-    poisson = 0.2 if twists and all(spans) else 0.0
+    poisson = 0.2 if torsion and all(spans) else 0.0
 
     def line(axis: int, at: Array, order: int) -> Array:
         scale = sides[axis] ** (spans[axis] - order)
@@ -158,7 +159,7 @@ def _element(along_x: float, along_y: float, spans: tuple[bool, bool], twists: b
         for axis in (0, 1)
     ]
     slopes = [mean(axis, ends, (1, 0), 0.5) for axis in (0, 1)]
-    turns = [mean(axis, ends, (1, 0), 1.0) * sides[1 - axis] * [[-1], [1]] for axis in (0, 1)]
+    edge_loads = [mean(axis, ends, (1, 0), 1.0) * sides[1 - axis] * [[-1], [1]] for axis in (0, 1)]
     deflections = field(0, middle, middle, (0, 0)).reshape(len(middle) ** 2, -1)
     shears = [
         [
@@ -168,15 +169,15 @@ def _element(along_x: float, along_y: float, spans: tuple[bool, bool], twists: b
         ]
         for axis in (0, 1)
     ]
-    softer = 1 - poisson**2  # a plate is stiffer than the beams that its strips would be
+    plate_factor = 1 - poisson**2  # a plate is stiffer than the beams that its strips would be
     return _Element(
-        energy((2, 0)) + energy((0, 2)) + 2 * twists * energy((1, 1)),
-        _WEIGHTS @ mean(0, _NODES, (0, 0), 1.0) * along_x * along_y,
-        np.stack(turns),
-        Bent(
-            np.stack(moments),
-            softer * np.stack(slopes),
-            softer * deflections,
-            np.reshape(shears, (2, 2, -1, deflections.shape[-1])),
+        stiffness=energy((2, 0)) + energy((0, 2)) + 2 * torsion * energy((1, 1)),
+        load=_WEIGHTS @ mean(0, _NODES, (0, 0), 1.0) * along_x * along_y,
+        edge_load=np.stack(edge_loads),
+        results=PlateResults(
+            moments=np.stack(moments),
+            slopes=plate_factor * np.stack(slopes),
+            deflections=plate_factor * deflections,
+            shears=np.reshape(shears, (2, 2, -1, deflections.shape[-1])),
         ),
     )

@@ -1,0 +1,1 @@
+"""Flat slabs: their column and middle strips, and punching at their supports."""

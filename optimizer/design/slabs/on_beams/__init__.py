@@ -1,0 +1,1 @@
+"""Slabs on beams or walls: their panels, overhangs and secondary beams."""

@@ -1,0 +1,178 @@
+"""Designs the slab between beams and walls, for one section at a time. Arrays are (1, strips)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from optimizer.codes.base.members import Rule
+from optimizer.core.arrays import Array, Mask, Values
+from optimizer.design.quantities import HOOK_DIAMETERS
+from optimizer.design.slabs.deflection import deflection_rule
+from optimizer.design.slabs.flexure import (
+    EDGE_MOMENT,
+    NO_TENDONS,
+    TendonForce,
+    bar_options,
+    choose_bars,
+)
+from optimizer.design.slabs.governing import governing
+from optimizer.design.slabs.loads import SlabLoads
+from optimizer.design.slabs.marks import (
+    MarkDesigns,
+    Quantities,
+    ScheduleValues,
+    SupportSteel,
+    largest_by_axis,
+)
+from optimizer.design.slabs.on_beams.panel_forces import PanelForces
+from optimizer.design.slabs.on_beams.panel_strips import PanelStrips
+from optimizer.design.slabs.on_beams.solid_zones import PanelZones, panel_zones
+from optimizer.design.slabs.reinforcement import Reinforcement, reinforce
+from optimizer.design.slabs.schedule import bar_values, mesh_values, strip_values
+from optimizer.design.slabs.section import SlabBars, SlabSection
+from optimizer.design.slabs.strips import Moments, StripForces
+from optimizer.design.slabs.takeoff import bottom_bar_volume, strand_volume
+
+EDGE_BAR_LENGTH = 0.25  # of the span: the top bars at an end that is free to rotate
+
+
+class _StripDesign(NamedTuple):
+    forces: StripForces
+    steel: Reinforcement
+    zones: PanelZones
+    deflection: Array
+
+
+class PanelDesigner:
+    def __init__(self, panels: PanelStrips, loads: SlabLoads) -> None:
+        self._panels, self._strips, self._loads = panels, panels.strips, loads
+        # (2, 1, strips): how many ends are restrained, and how many are free.
+        self._ends = np.stack([2.0 - panels.free_ends, panels.free_ends])[:, None]
+
+    def design(self, section: SlabSection, support_width: float, *, waived: Mask) -> MarkDesigns:
+        """`waived` strips pass in deflection by their thickness, and get no bars for it."""
+        analysis = PanelForces(self._panels, self._loads, section, support_width)
+        design = self._design_strips(section, analysis, waived)
+        zone_load = self._equivalent_load(design.zones) * section.fill_weight
+        if section.has_solid_zones:  # again, with their weight
+            target = design.zones.bottom_target
+            design = self._design_strips(section, analysis, waived, zone_load, target)
+        edge_bars = self._edge_bars(section, design)
+        top_bars = analysis.top_bar_extent()
+
+        rules = design.steel.rules(section, edge_bars)
+        if not design.steel.tendons:
+            rules.append(_collapse_rule(analysis, design.steel, zone_load))
+            rules.append(deflection_rule(design.deflection, design.forces.allowed_deflection))
+        return MarkDesigns(
+            rules=rules,
+            quantities=self._quantities(section, design, edge_bars, top_bars.total),
+            schedule=self._schedule(section, design, edge_bars, top_bars.longest),
+            support_steel=self._support_steel(section, design.steel, edge_bars),
+        )
+
+    def _design_strips(
+        self,
+        section: SlabSection,
+        analysis: PanelForces,
+        waived: Mask,
+        zone_load: Values = 0.0,
+        bottom_target: Values = 0.0,
+    ) -> _StripDesign:
+        """Forces, then the steps of `reinforce`, then solid zones in place of the ribs' stirrups."""
+        forces = analysis.on_strips(zone_load)
+        deflection = analysis.deflection(forces, waived)
+        steel = reinforce(section, self._strips, forces, deflection, bottom_target=bottom_target)
+        zones = panel_zones(section, analysis.shears, steel, self._loads.dead_factors)
+        return _StripDesign(
+            forces=forces,
+            steel=steel._replace(shear=zones.shear),
+            zones=zones,
+            deflection=steel.deflection(deflection, forces),
+        )
+
+    def _equivalent_load(self, zones: PanelZones) -> Array:
+        """The load on a whole panel that has the fixed-end moment of a load of one on its zones."""
+        panels, part = self._panels, zones.lengths / self._strips.span
+        by_end = self._ends * zones.widths / panels.width * part**2 * (3 - 2 * part)
+        return panels.panel_sum(by_end.sum(axis=0))
+
+    def _edge_bars(self, section: SlabSection, design: _StripDesign) -> SlabBars:
+        """The top bars at a free end. The corners of a solid two-way slab need as much as the span
+        has at the bottom: ACI 318-19 8.7.3."""
+        panels, tee, tendons = self._panels, section.tee, design.steel.tendons
+        has_corner_bars = panels.two_way & (not section.ribbed) & (tendons is None)
+        share = np.where(has_corner_bars, 1.0, EDGE_MOMENT)
+        anchored = NO_TENDONS
+        if tendons:  # at the centroid
+            anchored = TendonForce(tendons.at_ultimate.top.force, depth=tee.h - tee.centroid)
+        options = bar_options(
+            section,
+            design.forces.factored.positive * share * (panels.free_ends > 0),
+            negative=True,
+            inner_layer=self._strips.inner_layer,
+            short_span=self._strips.short_span,
+            tendons=anchored,
+        )
+        return choose_bars(section, options, compression_bars=design.steel.bottom)
+
+    def _quantities(
+        self, section: SlabSection, design: _StripDesign, edge: SlabBars, top_extent: Array
+    ) -> Quantities:
+        panels, strips, steel, zones = self._panels, self._strips, design.steel, design.zones
+        # Bottom bars lap over a support, and those that an opening cuts are lapped beside it.
+        laps = 1 + 2 * panels.opening_share / panels.sub_panels
+        edge_extent = EDGE_BAR_LENGTH + HOOK_DIAMETERS * edge.diameter / strips.span
+        mesh_layers = np.where(panels.two_way, section.ribbed, 1 + section.ribbed)
+        rebar = bottom_bar_volume(section, steel.bottom, strips.span, laps)
+        rebar += steel.top.area * top_extent + steel.shear.steel_volume
+        rebar += edge.area * panels.free_ends * edge_extent
+        rebar += steel.mesh.area * mesh_layers
+        solid = (self._ends * zones.lengths * zones.widths).sum(axis=0)
+        return Quantities(
+            rebar=rebar * strips.area,
+            tendons=strand_volume(strips, steel.tendons),
+            concrete=solid / (strips.span * panels.width) * strips.area * section.void_volume,
+        )
+
+    def _schedule(
+        self, section: SlabSection, design: _StripDesign, edge: SlabBars, top_extent: Array
+    ) -> ScheduleValues:
+        steel, zones = design.steel, design.zones
+        values = strip_values(section, steel) | bar_values(section, "edge", edge)
+        if not section.ribbed and (one_way := ~self._panels.two_way).any():
+            values |= {key: value * one_way for key, value in mesh_values(steel.mesh).items()}
+        if section.has_solid_zones:
+            for end, name in enumerate(("solid", "edge_solid")):
+                values |= {f"{name}_length": zones.lengths[end], f"{name}_width": zones.widths[end]}
+        return values | {
+            "deflection": design.deflection,
+            "allowed_deflection": design.forces.allowed_deflection,
+            "top_length": top_extent * self._strips.span,
+        }
+
+    def _support_steel(
+        self, section: SlabSection, steel: Reinforcement, edge_bars: SlabBars
+    ) -> SupportSteel:
+        panels = self._panels
+        bottom, top, edge, mesh = map(
+            section.equivalent_area, (steel.bottom, steel.top, edge_bars, steel.mesh)
+        )
+
+        def at_top(has_top_bars: Mask) -> Array:
+            bars = np.maximum(top * has_top_bars, edge * (panels.free_ends > 0))
+            return bars + mesh * section.ribbed
+
+        along = SupportSteel(
+            top=at_top(panels.free_ends < 2), bottom=bottom, edge=at_top(panels.has_overhang)
+        )
+        crossing = mesh * ~panels.two_way
+        across = SupportSteel(top=crossing, bottom=0 * bottom, edge=crossing)
+        return largest_by_axis(self._strips.axis, along, across)
+
+
+def _collapse_rule(analysis: PanelForces, steel: Reinforcement, zone_load: Array) -> Rule:
+    """The factored load, against the load at which the chosen bars form yield lines."""
+    collapse = analysis.collapse.load(Moments(steel.bottom.strengths, steel.top.strengths))
+    load, capacity = governing(analysis.factored_loads(zone_load), collapse)
+    return Rule("slab_collapse", load, capacity, "kPa")
