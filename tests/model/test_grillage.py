@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from optimizer.design.slabs.secondary import PLACES, _effects
+from optimizer.design.slabs.analysis.grillage import PLACES, _effects
 from optimizer.model.continuity import continuity_of
 from optimizer.model.frame import build_frame
 from tests import floors
