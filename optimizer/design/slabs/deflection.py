@@ -10,7 +10,6 @@ import numpy as np
 from optimizer.codes.aci318.formulas import rupture_modulus
 from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.members import Rule
-from optimizer.codes.slab_rules import slab_rules
 from optimizer.core.arrays import Array, Indices, Mask, Values
 from optimizer.design.slabs.flexure import BarOptions, choose_bars
 from optimizer.design.slabs.section import SlabBars, SlabSection
@@ -84,7 +83,7 @@ def effective_stiffness(
     """Ie / Ig: ACI 318-19 24.2.3.5, through `SlabRules.effective_inertia`."""
     cracked = _cracked_inertia(tee, transformed_steel, d, negative=negative)
     cracking = tee.cracking_moment(rupture_modulus(fc), negative=negative)
-    return slab_rules(code).effective_inertia(tee.inertia, cracked, cracking, moment) / tee.inertia
+    return code.slabs.effective_inertia(tee.inertia, cracked, cracking, moment) / tee.inertia
 
 
 def _cracked_inertia(tee: TeeSection, steel: Array, d: Array, *, negative: bool) -> Array:

@@ -10,7 +10,6 @@ from optimizer.backends.protocol import Forces
 from optimizer.codes.aci318.clauses import SLAB_CLAUSES
 from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.seismic import Demand
-from optimizer.codes.slab_rules import slab_rules
 from optimizer.core.arrays import Array, floats
 from optimizer.core.checks import Check, Clause
 from optimizer.design.context import DesignContext
@@ -120,4 +119,4 @@ class SlabDesigner:
 def _clauses(code: ConcreteCode) -> dict[str, Clause]:
     """By check name: ACI 318-19's, unless the code has its own."""
     own = {check: code.clauses[name] for check, name in _CLAUSE_NAMES.items()}
-    return {**SLAB_CLAUSES, **own, **slab_rules(code).clauses}
+    return {**SLAB_CLAUSES, **own, **code.slabs.clauses}

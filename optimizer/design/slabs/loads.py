@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.codes.base.live_loads import Occupancy
-from optimizer.codes.slab_rules import slab_rules
 from optimizer.core.arrays import Array, Values, floats
 from optimizer.design.context import DesignContext
 from optimizer.model.floor_plans import Patch
@@ -50,7 +49,7 @@ class SlabLoads:
 
     def deflection_live_share(self, patches: Iterable[Patch]) -> float:
         """The share of their live load under which the code limits deflection."""
-        if not slab_rules(self._context.code).deflects_by_weight:
+        if not self._context.code.slabs.deflects_by_weight:
             return 1.0
 
         def share(patch: Patch) -> float:

@@ -4,8 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from optimizer.codes.base.seismic import Demand
-from optimizer.codes.live_reduction import note_for
-from optimizer.codes.slab_rules import slab_rules
 from optimizer.core.messages import Message
 from optimizer.design.context import DesignContext
 from optimizer.design.schedules import DeflectingLine, ScheduleLine
@@ -50,7 +48,7 @@ class _Deflection(NamedTuple):
 def floor_notes(
     context: DesignContext, schedules: Mapping[str, Sequence[ScheduleLine]], demand: Demand
 ) -> list[Message]:
-    plans, rules = context.structure.frame.floor_plans, slab_rules(context.code)
+    plans, rules = context.structure.frame.floor_plans, context.code.slabs
     floors = [context.study.floors[n] for n in sorted({plan.floor for plan in plans})]
     notes = []
     if "slabs" in schedules:
@@ -65,7 +63,7 @@ def floor_notes(
     if "secondary_beams" in schedules:
         notes.append(_SECONDARY_BEAMS)
     if any(floor.reduce_live for floor in floors):
-        notes.append(note_for(context.seismic.id))
+        notes.append(context.seismic.live_load_note())
     if any(floor.slab.tendons for floor in floors):
         notes.append(_TENDONS)
     if "flat_slabs" in schedules:

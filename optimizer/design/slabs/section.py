@@ -12,7 +12,6 @@ from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.materials import KPA, STEEL_MODULUS, bar_area
 from optimizer.codes.base.members import Beam
 from optimizer.codes.base.slabs import SlabRules
-from optimizer.codes.slab_rules import slab_rules
 from optimizer.core.arrays import Array, Values
 from optimizer.design.slabs.catalogue import SlabCatalogue, for_thin_bars
 from optimizer.model.slab_section import TeeSection
@@ -53,7 +52,7 @@ class SlabSection:
 
     @cached_property
     def rules(self) -> SlabRules:
-        return slab_rules(self.code)
+        return self.code.slabs
 
     # Shape
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from optimizer.backends.protocol import Forces
-from optimizer.codes.aci318.slab_formulas import DRIFT_TO_SEVERE
 from optimizer.codes.base.seismic import Demand
 from optimizer.core.arrays import Array, Gather, Indices, Values, floats, indices
 from optimizer.design.context import DesignContext
@@ -70,7 +69,7 @@ class FlatFloor(SlabFloor):
         self._area = floats(sum(panel.area for panel in panels) for panels in flat)
         self._has_beams = any(frame.layout.at(n).beams for n in storeys)
         self._beam_webs = BeamWebs(frame, storeys) if prestressed and self._has_beams else None
-        self._drift_to_severe = DRIFT_TO_SEVERE.get(context.seismic.id, 1.0)
+        self._drift_to_severe = context.seismic.drift_to_severe
 
         strips = FlatStrips(frame, storeys, loads, self._lengths)
         self._panels = FlatPanelDesigner(strips, self._floor, loads, earthquake)

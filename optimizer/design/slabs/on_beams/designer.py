@@ -12,7 +12,6 @@ import numpy as np
 
 from optimizer.codes.aci318 import slab_formulas
 from optimizer.codes.base.members import Rule
-from optimizer.codes.slab_rules import slab_rules
 from optimizer.core.arrays import Array, Mask, indices
 from optimizer.core.checks import Place
 from optimizer.design.context import DesignContext
@@ -89,7 +88,7 @@ class FloorOnBeams(SlabFloor):
             tee = TeeSection.of(self._floor.slab, self._properties(sizes).thickness[:, None])
             stiffness = self._supports.stiffness(sizes, tee)
             thickness = self._strips.minimum_thickness(
-                slab_rules(self._code),
+                self._code.slabs,
                 tee,
                 support_width=self._supports.width(sizes)[:, None],
                 alpha_f=stiffness.alpha_f.min(axis=1, keepdims=True, initial=np.inf),
