@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from optimizer.design.slabs.analysis.grillage import PLACES, _effects
+from optimizer.design.slabs.analysis.grillage import PLACES, analyse_beams
 from optimizer.model.continuity import continuity_of
 from optimizer.model.frame import build_frame
 from tests import floors
@@ -56,7 +56,7 @@ def test_continuous_crossing_beams(along_x, along_y):
     slab = {"secondary_x": along_x, "secondary_y": along_y} | floors.SECONDARY
     study = floors.study(slab, *SPANS, floor={"omit": "C2"})
     continuity = continuity_of(build_frame(study).floor_plans[0])
-    moments, shears, deflections = _effects(
+    moments, shears, deflections = analyse_beams(
         continuity, continuity.uniform[-1:], continuity.shaped[-1:]
     )
     sixths = [np.abs(PLACES - n / PARTS).argmin() for n in range(PARTS)]
