@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from optimizer.report.charts.chart import Chart
-from optimizer.report.sketches import Sketch
 
 
 @dataclass(frozen=True)
@@ -23,10 +22,20 @@ class Bullets:
 @dataclass(frozen=True)
 class Table:
     head: Sequence[str]
-    rows: Sequence[Sequence[str]]  # one of a single cell is a heading
+    rows: Sequence[Sequence[str]]  # a row of a single cell is a heading
     numeric: Collection[int] = ()  # columns
     failing: Collection[int] = ()  # rows
-    total: bool = False  # whether the last row is one
+    total: bool = False  # whether the last row is a total
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """A section with its bars."""
+
+    title: str
+    lines: Sequence[str]  # of its caption
+    svg: str
+    wide: bool = False
 
 
 @dataclass(frozen=True)
@@ -37,7 +46,7 @@ class Building:
 
 
 @dataclass(frozen=True)
-class Picked:
+class PickedDesign:
     """Where the design of the point that is picked on a front is shown."""
 
     measure: str
@@ -52,7 +61,7 @@ class Group:
     blocks: Sequence["Block"]
 
 
-Block: TypeAlias = Text | Bullets | Table | Chart | Sketch | Building | Picked | Group
+Block: TypeAlias = Text | Bullets | Table | Chart | Sketch | Building | PickedDesign | Group
 
 
 def charts_in(blocks: Sequence[Block]) -> Iterator[Chart]:

@@ -1,17 +1,19 @@
-"""Says things in the reader's language and in the study's units."""
+"""Text in the reader's language, and numbers in the study's units."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import NamedTuple
 
 from optimizer.core.checks import HOPELESS
+from optimizer.core.messages import listed
 from optimizer.report import terms
-from optimizer.report.language import Language
-
-Record = dict[str, Any]
+from optimizer.report.language import Translator
+from optimizer.results.schema.checks import CheckRecord
+from optimizer.results.schema.result import ResultRecord
 
 MISSING = "–"
 LONGEST_SECTION = 3.0  # m: a longer check is of the building, and not of a section
 
+# The kind of quantity that each unit of the results measures.
 _KINDS = {
     "m": "section",
     "m2": "bar_area",
@@ -25,60 +27,85 @@ _KINDS = {
 }
 
 
+class _Unit(NamedTuple):
+    symbol: str
+    size: float  # in the results' own unit
+
+
+class CheckValues(NamedTuple):
+    demand: str
+    capacity: str
+    unit: str
+
+
 class Locale:
-    def __init__(self, record: Record, language: str) -> None:
-        self.language, self.currency = Language(language), record["currency"]
-        units = {kind: (u["unit"], u["size"]) for kind, u in record["display_units"].items()}
-        (force, in_kn), (length, in_m), (section, side) = (
-            units[kind] for kind in ("force", "length", "section")
-        )
+    """Call it to translate one of the report's own sentences. Always name it `say`, give it a
+    literal, and keep the call out of f-strings: that is how Babel finds the sentence."""
+
+    def __init__(self, record: ResultRecord, language: str) -> None:
+        if isinstance(record, dict):  # TEMPORARY
+            record = ResultRecord.from_dict(record)  # TEMPORARY
+        self.language, self.currency = Translator(language), record.currency
+        units = {kind: _Unit(each.unit, each.size) for kind, each in record.display_units.items()}
+        force, length, section = units["force"], units["length"], units["section"]
         self._units = units | {
-            "moment": (f"{force}·{length}", in_kn * in_m),
-            "strip_force": (f"{force}/{length}", in_kn / in_m),
-            "strip_moment": (f"{force}·{length}/{length}", in_kn),
-            "bar_area": (f"{section}2", side**2),
-            "strip_area": (f"{section}2/{length}", side**2 / in_m),
-            "curvature": (f"1/{length}", 1 / in_m),
+            "moment": _Unit(f"{force.symbol}·{length.symbol}", force.size * length.size),
+            "strip_force": _Unit(f"{force.symbol}/{length.symbol}", force.size / length.size),
+            "strip_moment": _Unit(f"{force.symbol}·{length.symbol}/{length.symbol}", force.size),
+            "bar_area": _Unit(f"{section.symbol}2", section.size**2),
+            "strip_area": _Unit(
+                f"{section.symbol}2/{length.symbol}", section.size**2 / length.size
+            ),
+            "curvature": _Unit(f"1/{length.symbol}", 1 / length.size),
         }
 
     def __call__(self, english: str, /, **values: object) -> str:
-        return self.language.own(english).format_map(values)
+        return self.language.say(english, **values)
+
+    def text(self, text: str) -> str:
+        """A note, a clause or any other message of the results."""
+        return self.language.text(text)
+
+    def place(self, label: str, group: str = "") -> str:
+        return self.language.place(label, group)
 
     def term(self, key: str) -> str:
         """The name of a check, an element or any other key of the results."""
-        return self.language.own(terms.english(key))
+        return self(terms.english(key))
 
     def lower(self, key: str) -> str:
+        """A term as it is written inside a sentence."""
         term = self.term(key)
         return term[:1].lower() + term[1:]
 
     def listed(self, items: Iterable[str]) -> str:
-        *first, last = items
-        return self("{first} and {last}", first=", ".join(first), last=last) if first else last
+        """As in "a, b and c". The items are already in the reader's language."""
+        return self.text(listed(map(str, items)))
 
     def unit(self, kind: str) -> str:
-        return self._units[kind][0].replace("2", "²").replace("3", "³")
+        return self._units[kind].symbol.replace("2", "²").replace("3", "³")
 
     def titled(self, title: str, kind: str) -> str:
+        """The title of a column or an axis, with its unit."""
         unit = self.currency if kind == "money" else self.unit(kind)
         return f"{title}, {unit}" if unit else title
 
     def scaled(self, kind: str, values: Iterable[float | None]) -> list[float | None]:
-        return [None if value is None else value / self._units[kind][1] for value in values]
+        """In the study's unit."""
+        return [None if value is None else value / self._units[kind].size for value in values]
 
     def fixed(self, value: float | None, places: int = 0, sign: str = "") -> str:
-        """Spanish keeps the decimal point and parts thousands by a space, since usage varies."""
-        if value is None:
-            return MISSING
-        text = f"{value:{sign}z,.{places}f}".replace("-", "−")
-        return text if self.language.code == "en" else text.replace(",", "\u202f")
+        """To a number of decimal places."""
+        return MISSING if value is None else self._localised(f"{value:{sign}z,.{places}f}")
 
     def number(self, value: float | None, digits: int = 3) -> str:
+        """To a number of significant digits, or else to a whole number."""
         if value is None or abs(value) >= 10 ** (digits - 1):
             return self.fixed(value)
-        return f"{value:z.{digits}g}".replace("-", "−")
+        return self._localised(f"{value:z.{digits}g}")
 
     def of(self, kind: str, value: float | None, digits: int = 4) -> str:
+        """A quantity of one kind, in the study's unit but without its symbol."""
         return self.number(self.scaled(kind, [value])[0], digits)
 
     def with_unit(self, kind: str, value: float | None) -> str:
@@ -93,22 +120,29 @@ class Locale:
         return MISSING if share is None else f"{self.fixed(100 * share, places, sign)}\u00a0%"
 
     def ratio(self, value: float) -> str:
-        """One that fails never rounds to 1."""
+        """Demand over capacity. A ratio that fails is never rounded to 1."""
         if value >= HOPELESS:
             return f"≥\u00a0{HOPELESS:g}"
         return self.fixed(max(value, 1.001) if value > 1 else value, 3)
 
     def section(self, sizes: Iterable[float | str]) -> str:
-        listed = list(sizes)
-        sides = " × ".join(self.of("section", v) for v in listed if not isinstance(v, str))
+        """A group's sizes, and then its concrete if it has its own."""
+        values = list(sizes)
+        sides = " × ".join(self.of("section", v) for v in values if not isinstance(v, str))
         if sides.count("×") > 1:  # a slab, with its secondary beams
             sides = sides.replace("×", "+", 1)
-        return " ".join([sides, *(v for v in listed if isinstance(v, str))]).strip()
+        return " ".join([sides, *(v for v in values if isinstance(v, str))]).strip()
 
-    def measured(self, check: Record) -> tuple[str, str, str]:
-        """A check's demand, its capacity, and their unit."""
-        unit, values = check["unit"], (check["demand"], check["capacity"])
-        long = any(abs(value or 0) > LONGEST_SECTION for value in values)
-        if kind := "length" if unit == "m" and long else _KINDS.get(unit):
-            return self.of(kind, values[0]), self.of(kind, values[1]), self.unit(kind)
-        return self.number(values[0], 4), self.number(values[1], 4), self.language.text(unit)
+    def bar_diameters(self, diameters: Iterable[float]) -> str:
+        """In mm."""
+        return ", ".join(self.number(1000 * diameter) for diameter in diameters) or MISSING
+
+    def check_values(self, check: CheckRecord) -> CheckValues:
+        demand, capacity = check.demand, check.capacity
+        long = any(abs(value or 0) > LONGEST_SECTION for value in (demand, capacity))
+        if kind := "length" if check.unit == "m" and long else _KINDS.get(check.unit):
+            return CheckValues(self.of(kind, demand), self.of(kind, capacity), self.unit(kind))
+        return CheckValues(self.number(demand, 4), self.number(capacity, 4), self.text(check.unit))
+
+    def _localised(self, number: str) -> str:
+        return self.language.number(number.replace("-", "−"))

@@ -1,4 +1,4 @@
-"""report.html: one file, which asks nothing of the network."""
+"""report.html: one file, which works offline."""
 
 from __future__ import annotations
 
@@ -8,33 +8,55 @@ from typing import TYPE_CHECKING
 
 import jinja2
 
-from optimizer.report import html_table as tables
-from optimizer.report import price_sources
-from optimizer.report import script_data as drawings
+from optimizer.report import html_table
 from optimizer.report.blocks import Group, charts_in
 from optimizer.report.charts import svg
 from optimizer.report.charts.chart import Chart
-from optimizer.report.locale import Locale, Record
-from optimizer.report.sections import basis, comparison, design, search
-from optimizer.report.sections import summary as answer
+from optimizer.report.locale import Locale
+from optimizer.report.script_data import script_data
+from optimizer.report.sections import (
+    assumptions,
+    comparison,
+    limits,
+    prices,
+    reproduction,
+    search,
+    summary,
+)
+from optimizer.report.sections.design import tabs
+from optimizer.results.schema.result import ResultRecord
 
 if TYPE_CHECKING:
     import pandas as pd
 
 ASSETS = Path(__file__).parent / "assets"
-SCRIPTS = ("building.js", "flat.js", "solid.js", "viewer.js", "picking.js", "page.js")
+SCRIPTS = (
+    "building.js",
+    "plans_and_elevations.js",
+    "view_3d.js",
+    "viewer.js",
+    "front_picker.js",
+    "page.js",
+)
 
 
-def render(record: Record, candidates: pd.DataFrame | None, language: str = "en") -> str:
+def render(record: ResultRecord, candidates: pd.DataFrame | None, language: str = "en") -> str:
     """`candidates` is a sample of those evaluated. The report of a `check` needs none."""
+    if isinstance(record, dict):  # TEMPORARY
+        record = ResultRecord.from_dict(record)  # TEMPORARY
     return written(record, candidates, Locale(record, language))
 
 
-def charts(record: Record, candidates: pd.DataFrame | None, language: str) -> Iterator[Chart]:
+def charts(record: ResultRecord, candidates: pd.DataFrame | None, language: str) -> Iterator[Chart]:
+    if isinstance(record, dict):  # TEMPORARY
+        record = ResultRecord.from_dict(record)  # TEMPORARY
     return charts_in(_sections(record, candidates, Locale(record, language)))
 
 
-def written(record: Record, candidates: pd.DataFrame | None, say: Locale) -> str:
+def written(record: ResultRecord, candidates: pd.DataFrame | None, say: Locale) -> str:
+    """The page in a given locale, whose translator then knows what it left in English."""
+    if isinstance(record, dict):  # TEMPORARY
+        record = ResultRecord.from_dict(record)  # TEMPORARY
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(ASSETS),
         autoescape=True,
@@ -44,28 +66,28 @@ def written(record: Record, candidates: pd.DataFrame | None, say: Locale) -> str
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}  # keys keep their order
     return environment.get_template("page.html").render(
-        name=record["name"],
-        language=say.language.code,
+        name=record.name,
+        language=say.language.code.replace("_", "-"),  # HTML writes pt_BR as pt-BR
         kicker=say("Structural design report"),
-        maker=f"RC Optimizer {record['version']}",
+        maker=f"RC Optimizer {record.version}",
         sections=_sections(record, candidates, say),
         draw=svg.draw,
-        table=tables.draw,
-        data=drawings.data(record, say),
+        table=html_table.draw,
+        data=script_data(record, say),
         style=(ASSETS / "page.css").read_text(encoding="utf-8"),
         script="\n".join((ASSETS / name).read_text(encoding="utf-8") for name in SCRIPTS),
     )
 
 
-def _sections(record: Record, candidates: pd.DataFrame | None, say: Locale) -> list[Group]:
+def _sections(record: ResultRecord, candidates: pd.DataFrame | None, say: Locale) -> list[Group]:
     sections = (
-        answer.section(record, say),
+        summary.section(record, say),
         comparison.section(record, say),
         search.section(record, candidates, say),
-        design.section(record, say),
-        price_sources.section(record, say),
-        basis.limits(record, say),
-        basis.assumptions(record, say),
-        basis.reproduction(record, say),
+        tabs.section(record, say),
+        prices.section(record, say),
+        limits.section(record, say),
+        assumptions.section(record, say),
+        reproduction.section(record, say),
     )
     return [section for section in sections if section]

@@ -1,9 +1,12 @@
+import re
 import tomllib
 
 import pytest
 
 from optimizer.api import stored
 from optimizer.api.report import report
+from optimizer.locales.catalogue import Catalogue
+from optimizer.report import language
 from optimizer.report.page import render
 from tests.browser import browser_page
 from tests.report.conftest import FORMULA, SCRIPT
@@ -18,8 +21,8 @@ def page():
         yield opened
 
 
-def show(page, result, path, language="en"):
-    path.write_text(render(result.to_dict(), result.candidates, language), encoding="utf-8")
+def show(page, result, path, code="en"):
+    path.write_text(render(result._record, result.candidates, code), encoding="utf-8")
     page.goto(path.as_uri())
     text = page.inner_text("main")
     assert not {"None", "nan", "NaN", "undefined"} & set(text.split())
@@ -82,6 +85,21 @@ def test_walls_are_drawn_and_the_view_turns(page, designs, tmp_path):
     canvas.drag_to(canvas, source_position={"x": 50, "y": 50}, target_position={"x": 200, "y": 90})
     page.evaluate("new Promise(requestAnimationFrame)")
     assert canvas.evaluate(PICTURE) != before
+
+
+def test_a_languages_decimal_mark_reaches_tables_charts_and_drawings(
+    page, designs, tmp_path, monkeypatch
+):
+    marks = {"number.decimal_mark": ",", "number.thousands_separator": "."}
+    monkeypatch.setattr(language, "catalogue_of", lambda _: Catalogue({}, marks, {}))
+    text = show(page, designs["plain"], tmp_path / "commas.html", "pt_BR")
+    assert page.get_attribute("html", "lang") == "pt-BR"
+    assert f"{designs['plain'].scenarios[0].cost:,.0f}".replace(",", ".") in text
+    assert "0,35 × 0,6" in text
+    for drawn in ('[data-name="spectrum"] svg', ".sketch svg", ".building svg", ".key .key"):
+        shown = page.locator(drawn).first.text_content()
+        assert re.search(r"\d,\d", shown)
+        assert not re.search(r"\d\.\d", shown)
 
 
 def test_only_a_failing_design_is_red(page, designs, tmp_path):

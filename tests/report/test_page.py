@@ -10,12 +10,14 @@ import optimizer
 from optimizer.api import stored
 from optimizer.api.report import report
 from optimizer.core.errors import InputError
-from optimizer.pushover.endings import ENDS
+from optimizer.core.messages import restored
 from optimizer.report import page
 from optimizer.report.charts import files, svg
 from optimizer.report.locale import Locale
-from optimizer.report.sections import schedules
-from optimizer.report.sections import summary as answer
+from optimizer.report.scenarios import brittle_pushover
+from optimizer.report.sections import summary
+from optimizer.report.sections.design import schedules
+from optimizer.results.schema.result import ResultRecord
 from tests.report.conftest import FORMULA
 from tests.support import study
 
@@ -23,19 +25,24 @@ TONNE = 9.80665
 
 
 def charts_of(result):
-    return {chart.name: chart for chart in page.charts(result.to_dict(), result.candidates, "en")}
+    return {chart.name: chart for chart in page.charts(result._record, result.candidates, "en")}
+
+
+def summary_of(stored_result):
+    record = ResultRecord.from_dict(stored_result)
+    return summary.section(record, Locale(record, "en"))
 
 
 def test_the_headline_gives_the_cheapest_and_its_margin(searched):
     record = stored.read(searched).to_dict()
     first, second = sorted(record["scenarios"], key=lambda scenario: scenario["cost"])
-    headline, reasons = answer.section(record, Locale(record, "en")).blocks[:2]
+    headline, reasons = summary_of(record).blocks[:2]
     assert headline.text.startswith(f"{first['concrete']} (custom) is the cheapest")
     assert f"{second['cost'] - first['cost']:,.0f}" in headline.text
     assert any("160.00" in reason and "135.00" in reason for reason in reasons.items)
 
     record["ranking"]["too_close"] = True
-    assert answer.section(record, Locale(record, "en")).blocks[0].text.startswith("Too close")
+    assert summary_of(record).blocks[0].text.startswith("Too close")
 
 
 def test_charts_hold_the_results_in_the_studys_units(searched):
@@ -69,24 +76,33 @@ def test_charts_hold_the_results_in_the_studys_units(searched):
     ],
 )
 def test_a_check_is_given_in_the_studys_units(searched, unit, value, shown):
-    say = Locale(stored.read(searched).to_dict(), "en")
-    assert say.measured({"unit": unit, "demand": value, "capacity": value})[1:] == shown
+    record = stored.read(searched)._record
+    check = record.scenarios[0].checks[0].updated(unit=unit, demand=value, capacity=value)
+    assert Locale(record, "en").check_values(check)[1:] == shown
 
 
 def test_a_search_in_which_nothing_passes_says_what_to_widen():
     beams = [{"name": "B", "b": 0.35, "h": [0.25, 0.3]}]
     result = optimizer.sweep(study(beams=beams), workers=1)
-    text = page.render(result.to_dict(), result.candidates)
+    text = page.render(result._record, result.candidates)
     assert "No design that was tried passes." in text
     assert "B.h &gt; 0.3" in text
 
 
 def test_a_brittle_pushover_is_on_the_first_screen(designs):
     record = designs["plain"].to_dict()
-    assert answer.section(record, Locale(record, "en")).blocks[2].items == []
-    record["scenarios"][0]["y"]["pushover"] |= {"ended_by": ENDS[1], "ductility": 1.2}
-    (warning,) = answer.section(record, Locale(record, "en")).blocks[2].items
+    assert summary_of(record).blocks[2].items == []
+    record["scenarios"][0]["y"]["pushover"] |= {"ended_by": "shear failure", "ductility": 1.2}
+    (warning,) = summary_of(record).blocks[2].items
     assert "in Y ends in a brittle way, by shear failure, at a ductility of 1.2" in warning
+
+
+def test_a_brittle_end_is_known_by_its_id_and_not_by_its_wording(designs):
+    scenario = designs["plain"]._record.scenarios[0]
+    reworded = restored("failure in shear", "pushover.shear_failure", {})
+    pushover = scenario.y.pushover.updated(ended_by=reworded)
+    brittle = scenario.updated(y=scenario.y.updated(pushover=pushover))
+    assert brittle_pushover(brittle) == ("Y", pushover)
 
 
 def test_japans_storey_capacities_are_drawn():
@@ -99,20 +115,20 @@ def test_japans_storey_capacities_are_drawn():
 
 
 def test_a_failing_ratio_never_reads_as_one(designs):
-    assert Locale(designs["plain"].to_dict(), "en").ratio(1.0001) == "1.001"
+    assert Locale(designs["plain"]._record, "en").ratio(1.0001) == "1.001"
 
 
 def test_an_unknown_schedule_reads_well_and_joins_its_storeys(designs):
-    record = designs["plain"].to_dict()
+    record = designs["plain"]._record
     line = {"group": "K", "members": 2, "tie_bar": 0.012, "tie_bar_name": "Ø12", "tie_spacing": 0.1}
-    line |= {"seat_depth": 0.3, "grouted": True}
-    scenario = record["scenarios"][0]
-    scenario["schedule"] = {"corbel_ties": [line | {"storey": name} for name in "123"]}
-    *_, part = schedules.parts(scenario, Locale(record, "en"))
+    line |= {"position": "edge", "seat_depth": 0.3, "grouted": True}
+    schedule = {"corbel_ties": [line | {"storey": name} for name in "123"]}
+    (part,) = schedules.parts(record.scenarios[0].updated(schedule=schedule), Locale(record, "en"))
     assert part.title == "Schedule: corbel ties"
     heading, row = part.blocks[0].rows
     assert heading == ["K"]
     assert dict(zip(part.blocks[0].head, row, strict=True)) == {
+        "Position": "edge",
         "Storeys": "1–3",
         "No.": "6",
         "Seat depth, m": "0.3",

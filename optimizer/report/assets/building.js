@@ -3,6 +3,7 @@
 const data = JSON.parse(document.getElementById("data").textContent);
 const { words } = data;
 
+const BASE = "base";  // the key of the level below the lowest storey
 const BANDS = [[0.5, "#4b8fc4"], [0.7, "#63b7a4"], [0.9, "#e5c95a"], [1, "#ee9038"]];
 const FAILING = "#c2182b", IDLE = "#b8c0ca";
 
@@ -16,8 +17,9 @@ const html = (tag, attributes = {}, ...children) => filled(document.createElemen
 const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
-const shown = (kind, value) => String(Number((value / data.units[kind].size).toPrecision(4)));
-const sectionOf = sizes => Object.values(sizes).map(size => shown("section", size)).join("×").replace(/×(?=.*×)/, " + ");
+const localised = number => String(number).replace(".", data.decimalMark);
+const inUnits = (kind, value) => localised(Number((value / data.units[kind].size).toPrecision(4)));
+const sectionOf = sizes => Object.values(sizes).map(size => inUnits("section", size)).join("×").replace(/×(?=.*×)/, " + ");
 const isFraming = ({ element }) => ["columns", "beams", "walls"].includes(element);
 
 // `changed` has a front's sizes, by names such as "C-low.bx".
@@ -43,7 +45,7 @@ function buildingOf(scenario, changed = {}) {
   const lines = [scenario.grid.x, scenario.grid.y].map(named => Object.entries(named).sort((a, b) => a[1] - b[1]));
   const foot = scenario.storeys[0].top - scenario.storeys[0].height;
   const storeys = new Map(scenario.storeys.map((storey, order) => [storey.name, { ...storey, order }]));
-  storeys.set("base", { top: foot, height: 0, order: -1 });
+  storeys.set(BASE, { top: foot, height: 0, order: -1 });
   const pointOf = name => name.match(/^([A-Z]+)(\d+)$/).slice(1);
   const placeOf = ([x, y]) => [scenario.grid.x[x], scenario.grid.y[y]];
   const next = (axis, at) => lines[axis].find(line => line[1] > at)[1];
@@ -91,6 +93,6 @@ function groupColours(scenario) {
 }
 
 function described(member) {
-  const use = member.check ? `${data.checks[member.check]}: ${member.ratio.toFixed(3)}` : words.idle;
+  const use = member.check ? `${data.checks[member.check]}: ${localised(member.ratio.toFixed(3))}` : words.idle;
   return `${member.group} · ${member.name} · ${sectionOf(member.sizes)} ${data.units.section.unit}\n${use}`;
 }

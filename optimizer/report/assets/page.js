@@ -1,4 +1,4 @@
-// Brings the page to life. Without scripts it still shows everything but the drawings of buildings.
+// Starts the tabs, the buttons and the drawings. Without scripts it still shows everything but the drawings of buildings.
 
 function tabs(panels) {
   const buttons = panels.map(panel => html("button", { type: "button" }, panel.querySelector("h3").textContent));

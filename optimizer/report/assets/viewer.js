@@ -11,18 +11,18 @@ function viewer(host) {
     return select;
   };
   const colouring = list("colour", ["utilization", "group"], "utilization", value => words[value]);
-  const storey = list("storey", [...new Set([...framing].sort((a, b) => a.order - b.order).map(member => member.storey))], worst.storey);
+  const storey = list("storey", [...new Set([...framing].sort((a, b) => a.order - b.order).map(member => member.storey))], worst.storey, name => name === BASE ? words.base : name);
   const lines = [1, 0].map(axis => {
     const walled = framing.find(({ element, points }) => element === "walls" && points[0][axis] === points[1][axis]);
     return list("line", building.lines[axis].map(([name]) => name), (worst.ratio > 1 ? worst : walled ?? worst).points[0][axis]);
   });
-  const key = html("span", { class: "key" }), view = solid(520, 380), sheets = [0, 1, 2].map(() => html("div"));
+  const key = html("span", { class: "key" }), view = view3d(520, 380), sheets = [0, 1, 2].map(() => html("div"));
   const titled = (drawing, ...title) => html("figure", {}, html("h4", {}, html("label", {}, ...title)), drawing);
 
   function draw() {
     const grouped = colouring.value === "group";
     const paint = grouped ? member => colours.get(member.group) ?? IDLE : byUtilization;
-    const bands = [...BANDS.map(([most, colour]) => [`≤ ${most.toFixed(1)}`, colour]), [`> 1: ${words.fails}`, FAILING], [words.idle, IDLE]];
+    const bands = [...BANDS.map(([most, colour]) => [`≤ ${localised(most.toFixed(1))}`, colour]), [`> 1: ${words.fails}`, FAILING], [words.idle, IDLE]];
     key.replaceChildren(...[...grouped ? colours : bands].map(([name, colour]) => html("span", {}, html("i", { style: `background: ${colour}` }), name)));
     view.show(building, paint);
     sheets[0].replaceChildren(plan(building, storey.value, paint));

@@ -1,4 +1,4 @@
-"""A chart, described without a word of what will draw it."""
+"""The description of a chart, which `svg.py` and `files.py` both draw."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -18,7 +18,7 @@ class Point(NamedTuple):
     x: float
     y: float
     tip: str = ""
-    pick: str = ""  # names the design that it stands for
+    pick: str = ""  # identifies its design, if it can be picked on a front
     start: float = 0.0  # of a bar, which runs along x
 
 
@@ -48,11 +48,11 @@ class Chart:
 
 
 class Scale(NamedTuple):
-    """What an axis is fitted to its values from."""
+    """The options for fitting an axis to its values."""
 
     title: str
-    zero: bool = True
-    whole: bool = False
+    zero: bool = True  # whether the axis includes it
+    whole: bool = False  # whether the ticks are whole numbers
     names: Sequence[str] = ()  # of categories, from the top down
 
 
@@ -61,7 +61,7 @@ def colour(index: int) -> str:
 
 
 def points(xs: Values, ys: Values) -> list[Point]:
-    """Without those that could not be worked out."""
+    """Without those that could not be calculated."""
     return [Point(x, y) for x, y in zip(xs, ys, strict=True) if x is not None and y is not None]
 
 
@@ -69,8 +69,8 @@ def shortened(label: str) -> str:
     return label if len(label) <= LONGEST_LABEL else label[: LONGEST_LABEL - 1] + "…"
 
 
-def fitted(scale: Scale, values: list[float], written: Callable[[float, int], str]) -> Axis:
-    """`written` gives a tick's text from its value and its decimal places."""
+def fitted(scale: Scale, values: list[float], tick_text: Callable[[float, int], str]) -> Axis:
+    """`tick_text` gives a tick's text from its value and its decimal places."""
     if scale.names:
         named = [(float(n), shortened(name)) for n, name in enumerate(scale.names)]
         return Axis(scale.title, len(named) - 0.4, -0.6, named)
@@ -83,7 +83,7 @@ def fitted(scale: Scale, values: list[float], written: Callable[[float, int], st
     step = max(next(m * power for m in (1, 2, 5, 10) if m * power >= rough), scale.whole)
     places = max(0, -math.floor(math.log10(step) + 1e-9))
     steps = range(math.ceil(low / step), math.floor(high / step) + 1)
-    return Axis(scale.title, low, high, [(n * step, written(n * step, places)) for n in steps])
+    return Axis(scale.title, low, high, [(n * step, tick_text(n * step, places)) for n in steps])
 
 
 def chart(
@@ -91,7 +91,7 @@ def chart(
     title: str,
     scales: tuple[Scale, Scale],
     series: Iterable[Series],
-    written: Callable[[float, int], str],
+    tick_text: Callable[[float, int], str],
     caption: str = "",
     subject: str = "",
 ) -> Chart | None:
@@ -100,6 +100,6 @@ def chart(
     if not drawn:
         return None
     every = [point for each in drawn for point in each.points]
-    x = fitted(scales[0], [point.x for point in every], written)
-    y = fitted(scales[1], [point.y for point in every], written)
+    x = fitted(scales[0], [point.x for point in every], tick_text)
+    y = fitted(scales[1], [point.y for point in every], tick_text)
     return Chart(name, title, x, y, drawn, caption, subject)

@@ -1,18 +1,18 @@
 // The 3D view: boxes painted on a canvas from the far to the near, so that it needs no WebGL and prints.
 
-function solid(width, height) {
+function view3d(width, height) {
   const canvas = html("canvas", { width: 2 * width, height: 2 * height, role: "img", "aria-label": words.view });
   const context = canvas.getContext("2d");
   let turn = 0.6, tilt = 0.42, building, paint, waiting = false;
 
   function draw() {
     waiting = false;
-    const [cos, sin, rise, lean] = [Math.cos(turn), Math.sin(turn), Math.cos(tilt), Math.sin(tilt)];
+    const [cos, sin, cosTilt, sinTilt] = [Math.cos(turn), Math.sin(turn), Math.cos(tilt), Math.sin(tilt)];
     const size = building.high.map((end, axis) => end - building.low[axis]), middle = (building.low[2] + building.high[2]) / 2;
     const diagonal = Math.hypot(size[0], size[1]);
-    const scale = 0.92 * Math.min(canvas.width / diagonal, canvas.height / (size[2] * rise + diagonal * lean));
+    const scale = 0.92 * Math.min(canvas.width / diagonal, canvas.height / (size[2] * cosTilt + diagonal * sinTilt));
     const depth = (x, y) => y * cos - x * sin;
-    const at = (x, y, z) => [canvas.width / 2 + scale * (x * cos + y * sin), canvas.height / 2 - scale * ((z - middle) * rise + depth(x, y) * lean)];
+    const at = (x, y, z) => [canvas.width / 2 + scale * (x * cos + y * sin), canvas.height / 2 - scale * ((z - middle) * cosTilt + depth(x, y) * sinTilt)];
 
     function face(corners, colour, shade) {
       context.beginPath();

@@ -19,7 +19,7 @@ function sheet(building, across, up, members, paint) {
   };
   const spans = (axis, write) => building.lines[axis].slice(1).forEach(([, at], n) => {
     const before = building.lines[axis][n][1];
-    if (scale * (at - before) > 20) write((at + before) / 2, shown("length", at - before));
+    if (scale * (at - before) > 20) write((at + before) / 2, inUnits("length", at - before));
   });
 
   for (const [name, at] of building.lines[across]) {
@@ -37,7 +37,7 @@ function sheet(building, across, up, members, paint) {
   } else {
     const every = Math.ceil(11 * building.storeys.length / (scale * extent(2)));
     building.storeys.filter((_, n) => n % every === 0).forEach(storey => {
-      text(left - 18, y(storey.top), `${storey.top > 0 ? "+" : ""}${shown("length", storey.top)}`, { "text-anchor": "end" });
+      text(left - 18, y(storey.top), `${storey.top > 0 ? "+" : ""}${inUnits("length", storey.top)}`, { "text-anchor": "end" });
       text(right + 22, y(storey.top - storey.height / 2), storey.name, { "font-weight": 600 });
     });
     node.append(svg("path", { d: `M${left - 8} ${y(0)}H${right + 28}`, stroke: "#7f6a3a", "stroke-width": 1.2 }));

@@ -1,7 +1,7 @@
 // Shows the design of the point that is picked on a front.
 
 function picker(host) {
-  const figure = host.previousElementSibling, marks = [...figure.querySelectorAll("[data-pick]")], view = solid(240, 300);
+  const figure = host.previousElementSibling, marks = [...figure.querySelectorAll("[data-pick]")], view = view3d(240, 300);
 
   function show(pick) {
     const [index, place] = pick.split(" "), scenario = data.scenarios[index];
