@@ -2,17 +2,12 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from optimizer.core.messages import Message
+from optimizer.pushover.endings import BRITTLE
 from optimizer.report.stored_messages import is_message
 from optimizer.results.schema.answers import BaselineRecord
 from optimizer.results.schema.comparisons import ComparisonRecord
 from optimizer.results.schema.response import PushoverRecord
 from optimizer.results.schema.scenario import ScenarioRecord
-
-BRITTLE = (
-    Message("pushover.shear_failure", "shear failure"),
-    Message("pushover.crushing", "crushing"),
-)
 
 
 def option_name(scenario: ScenarioRecord) -> str:

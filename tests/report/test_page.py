@@ -11,6 +11,7 @@ from optimizer.api import stored
 from optimizer.api.report import report
 from optimizer.core.errors import InputError
 from optimizer.core.messages import restored
+from optimizer.pushover.endings import SHEAR_FAILURE
 from optimizer.report import page
 from optimizer.report.charts import files, svg
 from optimizer.report.locale import Locale
@@ -92,14 +93,14 @@ def test_a_search_in_which_nothing_passes_says_what_to_widen():
 def test_a_brittle_pushover_is_on_the_first_screen(designs):
     record = designs["plain"].to_dict()
     assert summary_of(record).blocks[2].items == []
-    record["scenarios"][0]["y"]["pushover"] |= {"ended_by": "shear failure", "ductility": 1.2}
+    record["scenarios"][0]["y"]["pushover"] |= {"ended_by": SHEAR_FAILURE, "ductility": 1.2}
     (warning,) = summary_of(record).blocks[2].items
     assert "in Y ends in a brittle way, by shear failure, at a ductility of 1.2" in warning
 
 
 def test_a_brittle_end_is_known_by_its_id_and_not_by_its_wording(designs):
     scenario = designs["plain"]._record.scenarios[0]
-    reworded = restored("failure in shear", "pushover.shear_failure", {})
+    reworded = restored("failure in shear", SHEAR_FAILURE.id, {})
     pushover = scenario.y.pushover.updated(ended_by=reworded)
     brittle = scenario.updated(y=scenario.y.updated(pushover=pushover))
     assert brittle_pushover(brittle) == ("Y", pushover)
@@ -137,7 +138,10 @@ def test_an_unknown_schedule_reads_well_and_joins_its_storeys(designs):
     }
 
 
-def test_chart_files_keep_names_as_text_and_stay_in_their_folder(searched, tmp_path):
+def test_chart_files_keep_names_as_text_and_stay_in_their_folder(searched, tmp_path, monkeypatch):
+    # These three have every style of series, and each file is slow to draw.
+    every, few = page.charts, ("front-drift", "difference", "spectrum")
+    monkeypatch.setattr(page, "charts", lambda *args: (c for c in every(*args) if c.name in few))
     written = list(report(searched, tmp_path, "es", ["svg"]))
     assert written[0] == tmp_path / "report-es.html"
     assert sorted(written[1:]) == sorted((tmp_path / "charts-es").iterdir())
