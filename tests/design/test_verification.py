@@ -7,7 +7,7 @@ from optimizer.backends.reference.backend import ReferenceBackend
 from optimizer.design.columns import tables as column_tables
 from tests import support
 
-# Bending governs these columns, so tables that flatter them leave out bars that they need.
+# Bending governs these columns, so tables that overstate their strength leave out bars that they need.
 BENT = {
     "building": {"spans_x": [6], "spans_y": [5], "storey_heights": [5]},
     "beams": [{"name": "B", "b": 0.55, "h": 0.7}],
@@ -43,10 +43,16 @@ def test_the_next_cheapest_design_takes_the_place_of_one_that_fails(monkeypatch)
     assert not cheaper["passes"].any()
 
 
+@pytest.fixture(scope="module")
+def sound():
+    """Checked while the solvers still agree."""
+    return checked()
+
+
 @support.needs_kernels
 @pytest.mark.parametrize("command", ["check", "run"])
-def test_solvers_that_disagree_fail_the_design(command, monkeypatch):
-    assert checked()["passes"]
+def test_solvers_that_disagree_fail_the_design(command, sound, monkeypatch):
+    assert sound["passes"]
     member_forces = ReferenceBackend.member_forces
 
     def slightly_off(self, seismic_cases):
