@@ -75,12 +75,6 @@ class BarArrangement:
 
         return FaceLayers(layer(outer, inner=False), layer(bars - outer, inner=bars > outer))
 
-    holding, needed = section_with, required_bars  # SHIM
-
-    @property
-    def fewest(self) -> Array:  # SHIM
-        return self.least_bars
-
 
 class LineBars(NamedTuple):
     """The bars that the spans of a line share, by line."""

@@ -31,9 +31,9 @@ def service_state(
     analysed_inertia = stiffness_modifier * sizes.flanged * beam.b * beam.h * beam.h * beam.h / 12
     at_midspan = forces.curvature * (5 / 48 / KPA * np.square(geometry.clear_span) / modulus)
     return Service(
-        modulus,
-        forces.service_negative,
-        forces.service_positive,
+        modulus=modulus,
+        negative_moment=forces.service_negative,
+        positive_moment=forces.service_positive,
         top_steel=bars.top * area,
         bottom_steel=bars.span_bottom * area,
         span=geometry.clear_run,

@@ -37,9 +37,6 @@ class BeamDesign:
     checks: list[Check]
 
 
-Beams = BeamDesign  # SHIM
-
-
 class BeamDesigner:
     def __init__(self, structure: Structure, code: ConcreteCode) -> None:
         frame = structure.frame

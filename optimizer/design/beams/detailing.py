@@ -75,7 +75,7 @@ def bond_along_span(
 ) -> Bond:
     """With a hinge at each end, a bar passes from tension to compression within the span."""
     run = geometry.clear_run
-    between_hinges = (run + bars.section.d) / 2
+    between_hinges = code.available_bond_length(run, bars.section.d)
     return Bond(
         top=bars.arrangement.layers(bars.top, top=True),
         bottom=bars.arrangement.layers(bars.span_bottom, top=False),

@@ -101,10 +101,6 @@ def choose_diameter(
     return best
 
 
-def choose_line_bars(code, beam, moments, joints):  # type: ignore  # SHIM
-    return choose_diameter(code, beam, LineMoments(*moments))
-
-
 def _arranged(code: ConcreteCode, section: Beam, bar: Array) -> BarArrangement:
     d = outer_depth(code.steel, section.h, bar)
     return BarArrangement(code, section._replace(bar=bar, d=d))
@@ -141,7 +137,7 @@ def _bond_ratio(
     beam = arrangement.beam
     layers = (*arrangement.layers(top, top=True), *arrangement.layers(bottom, top=False))
     required = (code.bond_length(layer, ASSUMED_HOOP_RATIO * beam.b) for layer in layers)
-    return reduce(np.maximum, required) / ((span + beam.d) / 2)
+    return reduce(np.maximum, required) / code.available_bond_length(span, beam.d)
 
 
 def _steel_per_metre(

@@ -48,9 +48,6 @@ class ColumnDesign:
     checks: list[Check]
 
 
-Columns = ColumnDesign  # SHIM
-
-
 class ColumnDesigner:
     def __init__(self, structure: Structure, code: ConcreteCode, joints: JointDesigner) -> None:
         frame = structure.frame
@@ -158,7 +155,3 @@ class ColumnDesigner:
             loads=bars.loads,
             checks=checks,
         )
-
-    reinforcer = property(lambda self: self)  # SHIM
-    sway_shear = property(lambda self: self.capacity_shear.in_frame)  # SHIM
-    bars, probable = choose_bars, probable_curves  # SHIM

@@ -47,6 +47,6 @@ def bond_checks(
         gap = between_corners(code, column.b, column.bar) / (bars - 1) - column.bar
         layer = BarLayer(bar=column.bar, bars=bars, gap=gap, d=column.d, fc=column.fc)
         required = code.bond_length(layer, bars * one_leg) * marks.outside_wall[:, axis]
-        available = (column.clear_height + column.d) / 2
+        available = code.available_bond_length(column.clear_height, column.d)
         checks.append(factory.check("column_bond", required, available, "m", detailing=True))
     return checks

@@ -16,11 +16,10 @@ from optimizer.design.columns import interaction
 from optimizer.design.columns.geometry import ColumnGeometry, ColumnMarks
 from optimizer.design.columns.interaction import Utilisation
 from optimizer.design.columns.layouts import BarLayouts
-from optimizer.design.columns.loads import (  # noqa: F401 SHIM
+from optimizer.design.columns.loads import (
     POINTS_PER_FAMILY,
     AxialRange,
     BoundaryDemand,
-    CollapseDemand,
     ColumnLoads,
 )
 from optimizer.design.columns.tables import ColumnTables, InteractionCurves
@@ -41,10 +40,6 @@ class ColumnBars:
     utilisation: Utilisation
     checks: list[Check]  # strong column-weak beam, where the code requires it
     confined: Mask  # over their whole height, because they are weaker than their beams
-
-    sides = property(lambda self: self.geometry.sides)  # SHIM
-    clear = property(lambda self: self.geometry.clear_height)  # SHIM
-    used = property(lambda self: self.utilisation)  # SHIM
 
 
 def lightest_rows(tables: ColumnTables, marks: ColumnMarks, geometry: ColumnGeometry) -> Indices:
