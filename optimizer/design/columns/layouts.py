@@ -33,7 +33,7 @@ class BarLayouts(NamedTuple):
         return self.bars * bar_area(self.bar)
 
     def take(self, rows: Indices) -> Self:
-        return self._make(values[rows] for values in self)
+        return type(self)(*(values[rows] for values in self))
 
     def turned(self) -> Self:
         """With X and Y exchanged."""
