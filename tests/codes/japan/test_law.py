@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from optimizer import codes
+from optimizer.codes import registry
 from optimizer.codes.base.live_loads import Occupancy
 from optimizer.codes.japan import ductility, regularity, route_limits, spectrum
 
-BSL = codes.parse({"id": "japan-bsl", "zone_factor": 1.0, "soil": 2})
+BSL = registry.parse({"id": "japan-bsl", "zone_factor": 1.0, "soil": 2})
 
 # Notice 1792: the walls' rank and share, then Ds for frames of rank A to D.
 DS = """
