@@ -29,20 +29,6 @@ NOT_CHECKED = (
     ),
     Message("not_checked.vibration", "Floor vibration, and durability beyond the stated cover."),
 )
-# A note that holds one of these phrases is also a warning.
-SERIOUS = (
-    "The study turns off P-delta",
-    "of accidental eccentricity, where the code asks for",
-    "The study leaves out the vertical earthquake",
-    "The study states that flat slabs and their columns resist the earthquake",
-    "Foundations overlap",
-    "though NEC-15 asks for it",
-    "where NEC-15 asks for SRSS",
-    "is superseded",
-    "for study and not for design",
-    "asks for a measured site period",
-)
-SERIOUS_IF_IT_PASSES = ("The calculated deflection of",)
 
 _MEMBERS = {
     "beams": Message("members.beams", "beams"),
@@ -52,8 +38,13 @@ _MEMBERS = {
 
 
 def warnings_among(notes: list[Message], *, passes: bool) -> list[Message]:
-    phrases = SERIOUS + SERIOUS_IF_IT_PASSES * passes
-    return [note for note in dict.fromkeys(notes) if any(phrase in note for phrase in phrases)]
+    """A note is also a warning if its id starts with `warning.`. So is a slab's excessive
+    deflection, where it has not failed the design."""
+    return [
+        note
+        for note in dict.fromkeys(notes)
+        if note.id.startswith("warning.") or (passes and note.id == "slabs.deflection_waived")
+    ]
 
 
 def scenario_notes(scenario: Scenario, evaluation: Evaluation) -> list[Message]:

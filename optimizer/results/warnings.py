@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -18,8 +17,6 @@ from optimizer.results.schema.scenario import LiveLoadRecord, ScenarioRecord
 STORAGE_LOAD = 5.8  # kPa: light storage starts at 600 kgf/m², above any crowd or car park
 STORED_SHARE = 0.8  # of stored goods, the most that any of the codes counts as weight
 LIGHT_FLOOR, HEAVY_FLOOR = 0.95, 1.5  # of its computed dead load, and of its computed weight
-STRONG_TORSION = 0.3  # Re: twice route 2's limit, and where route 3's penalty is at its largest
-SOFT_STOREY = 0.6  # Rs
 LOW_OVERSTRENGTH = 1.25
 
 
@@ -35,7 +32,7 @@ def design_warnings(
     yield from _storage(scenario, record.live_loads)
     yield from _weights(scenario, row, evaluation)
     for axis, direction in zip(AXES, (record.x, record.y), strict=True):
-        yield from _route_1(axis, direction.facts)
+        yield from scenario.code.warnings(axis, direction.facts)
         if record.passes:
             yield from _pushover(axis, direction.pushover)
 
@@ -96,22 +93,6 @@ def _weights(scenario: Scenario, row: Indices, evaluation: Evaluation) -> Iterat
             "The study gives a floor a weight of {times:.1f} times its computed one. Check its "
             "unit, and that it is the weight of one floor.",
             times=times,
-        )
-
-
-def _route_1(axis: str, facts: dict[str, Any]) -> Iterator[Any]:
-    """Japan's route 1 asks for no regularity."""
-    if facts.get("route") != "1":
-        return
-    if (worst := max(filter(None, facts["Re"]), default=0)) > STRONG_TORSION:
-        yield (
-            f"Strong torsion in {axis}: the eccentricity ratio Re is {worst:.2f}. Route 1 does not "
-            "limit it, but route 2 allows 0.15. Balance the walls, or set route 3."
-        )
-    if (worst := min(filter(None, facts["Rs"]), default=1)) < SOFT_STOREY:
-        yield (
-            f"A soft storey in {axis}: the stiffness ratio Rs is {worst:.2f}. Route 1 does not "
-            "limit it, but route 2 asks for 0.6. Stiffen the storey, or set route 3."
         )
 
 

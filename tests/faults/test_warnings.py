@@ -1,12 +1,15 @@
 """What a checker would query reaches the first screen, in both languages."""
 
+import ast
 import re
+from functools import cache
+from pathlib import Path
 
 import pytest
 
 import optimizer
+from optimizer.core.messages import restored
 from optimizer.report.blocks import Bullets
-from optimizer.report.language import catalogue
 from optimizer.report.locale import Locale
 from optimizer.report.sections import summary as answer
 from optimizer.report.terminal import conclusions as findings
@@ -178,9 +181,40 @@ def test_a_serious_note_is_a_warning_too():
     assert warned(study(codes=[{"id": "peru-1977"}]), "superseded")
 
 
-@pytest.mark.parametrize("phrase", notes.SERIOUS + notes.SERIOUS_IF_IT_PASSES)
-def test_each_serious_phrase_is_of_a_note(phrase):
-    assert any(phrase in note for note in catalogue("es")["results"])
+@cache
+def messages_in_the_source():
+    package = Path(optimizer.__file__).parent
+    trees = (ast.parse(path.read_text(encoding="utf-8")) for path in package.rglob("*.py"))
+    return [
+        restored(node.args[1].value, node.args[0].value, {})
+        for tree in trees
+        for node in ast.walk(tree)
+        if isinstance(node, ast.Call)
+        and getattr(node.func, "id", "") == "Message"
+        and all(isinstance(argument, ast.Constant) for argument in node.args)
+    ]
+
+
+@pytest.mark.parametrize(
+    "phrase",
+    [
+        "The study turns off P-delta",
+        "of accidental eccentricity, where the code asks for",
+        "The study leaves out the vertical earthquake",
+        "The study states that flat slabs and their columns resist the earthquake",
+        "Foundations overlap",
+        "though NEC-15 asks for it",
+        "where NEC-15 asks for SRSS",
+        "is superseded",
+        "for study and not for design",
+        "asks for a measured site period",
+        "The calculated deflection of",
+    ],
+)
+def test_each_serious_note_has_the_id_of_a_warning(phrase):
+    found = [message for message in messages_in_the_source() if phrase in message]
+    assert found
+    assert set(notes.warnings_among(found, passes=True)) == set(found)
 
 
 @pytest.mark.parametrize("across", ["x", "y"])

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from optimizer import codes
 from optimizer.backends.choice import make_backend
+from optimizer.codes import registry
 from optimizer.core.arrays import Indices
 from optimizer.evaluation.evaluator import Evaluator
 from optimizer.evaluation.scenario import Scenario
@@ -18,7 +18,7 @@ def common_drift(scenario: Scenario, row: Indices, backend: str) -> float | None
     if len(scenario.study.codes) == 1:
         return None
     falling = np.geomspace(CORNER, 10, 80).tolist()
-    code = codes.parse(
+    code = registry.parse(
         {
             "id": "custom",
             "spectrum": [[0.0, PLATEAU], *([t, PLATEAU * CORNER / t] for t in falling)],
