@@ -16,7 +16,7 @@ CHARTS = "charts"
 def report(source: Path, out: Path, language: str, formats: Collection[str]) -> Iterator[Path]:
     """Yields each file that is written. English has the plain names, and another its own."""
     result = stored.read(source)
-    record, tag = result.to_dict(), "" if language == "en" else f"-{language}"
+    record, tag = result._record, "" if language == "en" else f"-{language}"
     try:
         sample = result._sample()
         text = page.render(record, sample, language)

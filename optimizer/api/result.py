@@ -186,5 +186,5 @@ class Result:
     def _texts(self) -> dict[str, str]:
         from optimizer.report.page import render
 
-        report = render(self.to_dict(), None if self._record.command == "check" else self._sample())
+        report = render(self._record, None if self._record.command == "check" else self._sample())
         return {folder.RESULT: as_json(self.to_dict()), folder.REPORT: report, **self._best}

@@ -26,7 +26,7 @@ def print_result(result: "Result", out: Path | None, as_json: bool) -> None:
     else:
         from optimizer.report.terminal.summary import show
 
-        show(record.to_dict(), out)
+        show(record, out)
 
 
 @contextmanager

@@ -55,13 +55,13 @@ def _scenario_lines(scenario: ScenarioRecord, not_checked: list[str]) -> dict[st
 def _prices(record: ResultRecord) -> dict[str, list[Line]]:
     if not record.prices:  # as in earlier results
         return {}
-    say, keys = Locale(record.to_dict(), "en"), ("material", "grade", "element", "unit", "price")
+    say, keys = Locale(record, "en"), ("material", "grade", "element", "unit", "price")
     sources = [
         {key: getattr(line, key) for key in keys}
         | {
             "currency": record.currency,
-            "source": price_sources.source(line.to_dict(), say),
-            "wording": price_sources.wording(line.to_dict()),
+            "source": price_sources.source(line, say),
+            "wording": price_sources.wording(line),
         }
         for line in record.prices.sources
     ]
