@@ -9,8 +9,9 @@ from optimizer.api.pick import pick
 from optimizer.api.reprice import reprice
 from optimizer.core.checks import Check, Clause, Place
 from optimizer.evaluation.evaluator import Evaluator
-from optimizer.report.terminal.conclusions import findings, warnings
+from optimizer.report.terminal.conclusions import conclusions, range_warnings
 from optimizer.results import records
+from optimizer.results.schema.result import ResultRecord
 from tests.running import FREE, GRADES, SIDES, SIZE, written
 from tests.support import CUSTOM, needs_kernels
 
@@ -95,7 +96,7 @@ def test_a_difference_within_the_resolution_is_too_close_to_call(tmp_path):
     grades = [GRADES[0], GRADES[0] | {"name": "Dearer", "price": 135.01}]
     record = optimizer.run(written(tmp_path, concrete=grades), budget=150, workers=1).to_dict()
     assert record["ranking"]["too_close"] is record["comparisons"][0]["too_close"] is True
-    assert "too close to call" in next(findings(record))
+    assert "too close to call" in next(conclusions(ResultRecord.from_dict(record)))
 
 
 def test_codes_are_compared_by_shear_and_governing_checks(tmp_path):
@@ -170,7 +171,7 @@ def test_when_nothing_passes_widening_the_named_range_mends_it(tmp_path):
         "value": depth,
         "tried": round(depth + 0.05, 2),
     }
-    assert f"widen B.h above {depth:g} m" in next(warnings(result.to_dict()))
+    assert f"widen B.h above {depth:g} m" in next(range_warnings(result._record))
 
 
 def test_a_winner_on_the_edge_of_its_range_is_flagged(tmp_path):
@@ -179,7 +180,9 @@ def test_a_winner_on_the_edge_of_its_range_is_flagged(tmp_path):
     edges = record["scenarios"][0]["edges"]
     assert {"variable": "C.bx", "side": "min", "value": 0.7} in edges
     assert "C.by" not in [edge["variable"] for edge in edges]
-    assert "smallest size allowed for C.bx" in " ".join(warnings(record))
+    assert "smallest size allowed for C.bx" in " ".join(
+        range_warnings(ResultRecord.from_dict(record))
+    )
 
 
 def test_a_winner_that_fails_verification_gives_way(swept, tmp_path, monkeypatch):
@@ -229,7 +232,7 @@ def test_repricing_matches_a_fresh_sweep_and_analyses_only_winners(tmp_path, mon
     assert len(analysed) == 1
     assert result.scenarios[0].sections == fresh.scenarios[0].sections
     np.testing.assert_allclose(result.candidates["cost"], fresh.candidates["cost"], rtol=1e-12)
-    assert "the winner has changed" in " ".join(findings(result.to_dict()))
+    assert "the winner has changed" in " ".join(conclusions(result._record))
     assert stored.read(out).to_dict() == result.to_dict()
 
 

@@ -14,9 +14,10 @@ from optimizer.core.checks import Check, Clause, Place
 from optimizer.report import page
 from optimizer.report.locale import Locale
 from optimizer.report.terminal import summary as terminal
-from optimizer.report.terminal.conclusions import findings
+from optimizer.report.terminal.conclusions import conclusions
 from optimizer.results.answers.conventional import conventional
 from optimizer.results.answers.presizing import presized
+from optimizer.results.schema.result import ResultRecord
 from optimizer.results.sections import choices
 from tests import support
 from tests.running import FREE, GRADES, SIZE, written
@@ -207,12 +208,12 @@ def two_codes():
 
 def test_a_comparison_of_codes_says_what_else_differs(two_codes):
     assert two_codes["comparisons"][0]["also_differs"] == ["steel", "bars", "live_loads"]
-    said = " ".join(findings(two_codes))
+    said = " ".join(conclusions(ResultRecord.from_dict(two_codes)))
     assert "345 / 295\u00a0MPa (japan-bsl)" in said
     assert "19.1, 22.2" in said
     assert "2.9 / 1.8" in said.replace("2.5–", "").replace("1.81–", "").replace("1.8–", "")
     same = study(codes=[PERU, JAPAN], reinforcement={"catalogue": "peru"}, **OWN)
-    assert "differs too" not in " ".join(findings(optimizer.check(same).to_dict()))
+    assert "differs too" not in " ".join(conclusions(optimizer.check(same)._record))
 
 
 def test_the_live_loads_shown_are_those_used(two_codes):
@@ -234,12 +235,13 @@ def test_codes_are_compared_by_strength_at_collapse_and_drift_under_one_earthqua
         max(japan["x"]["pushover"]["shears"]) / japan["weight"]
     )
     assert peru["common_drift"] == japan["common_drift"]  # they have the same sizes
-    terminal.show(two_codes, None)
+    record = ResultRecord.from_dict(two_codes)
+    terminal.show(record, None)
     printed = " ".join(capsys.readouterr().out.split())
     assert "Under japan-bsl, base shears are for allowable stresses" in printed
     assert "base shear +" not in printed
-    say = Locale(two_codes, "es")
-    assert "esfuerzos admisibles" in page.written(two_codes, None, say)
+    say = Locale(record, "es")
+    assert "esfuerzos admisibles" in page.written(record, None, say)
     assert not say.language.missing
 
 
@@ -261,6 +263,7 @@ def test_a_result_of_an_earlier_release_opens_with_a_warning(two_codes):
         del scenario["figures"]["model"]["bars"], scenario["figures"]["model"]["hoops"]
     for key in ("collapse_strength", "common_drift", "also_differs"):
         del old["comparisons"][0][key]
+    old = ResultRecord.from_dict(old)
     assert "An earlier release" in page.render(old, None, "en")
-    assert "An earlier release" not in page.render(two_codes, None, "en")
-    assert "allowable stresses" in " ".join(findings(old))
+    assert "An earlier release" not in page.render(ResultRecord.from_dict(two_codes), None, "en")
+    assert "allowable stresses" in " ".join(conclusions(old))

@@ -11,10 +11,11 @@ import optimizer
 from optimizer.core.messages import restored
 from optimizer.report.blocks import Bullets
 from optimizer.report.locale import Locale
-from optimizer.report.sections import summary as answer
-from optimizer.report.terminal import conclusions as findings
+from optimizer.report.sections import summary
 from optimizer.report.terminal import summary as terminal
+from optimizer.report.terminal.conclusions import range_warnings
 from optimizer.results import notes, warnings
+from optimizer.results.schema.result import ResultRecord
 from tests import support
 from tests.faults import studies
 from tests.support import CUSTOM, document, needs_kernels, study
@@ -29,9 +30,10 @@ MEXICO = {"id": "ntc-2017", "a0": 0.1, "c": 0.3, "ta": 0.35, "tb": 1.4, "k": 1.5
 AGIES = {"id": "agies-2020", "scr": 1.5, "s1r": 0.9}
 
 
-def first_screen(record, language):
+def first_screen(stored, language):
+    record = ResultRecord.from_dict(stored)
     say = Locale(record, language)
-    blocks = answer.section(record, say).blocks
+    blocks = summary.section(record, say).blocks
     said = [i for b in blocks if isinstance(b, Bullets) and b.tone == "warning" for i in b.items]
     assert not say.language.missing
     return said
@@ -103,7 +105,7 @@ def test_a_key_of_the_code_that_decides_is_named():
 
 
 def test_the_terminal_warns_before_its_table(capsys):
-    terminal.show(optimizer.check(study(floors=[FLOOR | {"live": 12.0}])).to_dict(), None)
+    terminal.show(optimizer.check(study(floors=[FLOOR | {"live": 12.0}]))._record, None)
     printed = capsys.readouterr().out
     assert printed.count("probably storage") == 1
     assert printed.index("probably storage") < printed.index("Governing check")
@@ -236,7 +238,7 @@ def test_a_corridor_is_told_to_give_its_short_bays_their_own_beams(across):
     bays = ["A2-A3", "B2-B3", "C2-C3"] if across == "y" else ["B1-C1", "B2-C2", "B3-C3"]
     assert (found["variable"], found["apart"]["name"]) == ("B.h", "beam_span")
     assert found["short_bays"] == bays
-    for said in (findings.warnings(record), first_screen(record, "en")):
+    for said in (range_warnings(ResultRecord.from_dict(record)), first_screen(record, "en")):
         assert f"Give the short bays their own beam group: {', '.join(bays)}." in " ".join(said)
     assert "vanos cortos" in " ".join(first_screen(record, "es"))
 
