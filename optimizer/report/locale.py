@@ -43,8 +43,6 @@ class Locale:
     literal, and keep the call out of f-strings: that is how Babel finds the sentence."""
 
     def __init__(self, record: ResultRecord, language: str) -> None:
-        if isinstance(record, dict):  # TEMPORARY
-            record = ResultRecord.from_dict(record)  # TEMPORARY
         self.language, self.currency = Translator(language), record.currency
         units = {kind: _Unit(each.unit, each.size) for kind, each in record.display_units.items()}
         force, length, section = units["force"], units["length"], units["section"]

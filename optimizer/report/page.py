@@ -42,21 +42,15 @@ SCRIPTS = (
 
 def render(record: ResultRecord, candidates: pd.DataFrame | None, language: str = "en") -> str:
     """`candidates` is a sample of those evaluated. The report of a `check` needs none."""
-    if isinstance(record, dict):  # TEMPORARY
-        record = ResultRecord.from_dict(record)  # TEMPORARY
     return written(record, candidates, Locale(record, language))
 
 
 def charts(record: ResultRecord, candidates: pd.DataFrame | None, language: str) -> Iterator[Chart]:
-    if isinstance(record, dict):  # TEMPORARY
-        record = ResultRecord.from_dict(record)  # TEMPORARY
     return charts_in(_sections(record, candidates, Locale(record, language)))
 
 
 def written(record: ResultRecord, candidates: pd.DataFrame | None, say: Locale) -> str:
     """The page in a given locale, whose translator then knows what it left in English."""
-    if isinstance(record, dict):  # TEMPORARY
-        record = ResultRecord.from_dict(record)  # TEMPORARY
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(ASSETS),
         autoescape=True,

@@ -20,14 +20,10 @@ def amount(line: PriceRecord, say: Locale) -> str:
 
 def wording(line: PriceRecord) -> str:
     """The budget's own descriptions of the rows that gave the price."""
-    if isinstance(line, dict):  # TEMPORARY
-        line = PriceRecord(**line)  # TEMPORARY
     return "; ".join(dict.fromkeys(row.wording for row in line.rows[:MOST_ROWS_NAMED]))
 
 
 def source(line: PriceRecord, say: Locale) -> str:
-    if isinstance(line, dict):  # TEMPORARY
-        line = PriceRecord(**line)  # TEMPORARY
     match line.source:
         case "study":
             return say("the study")

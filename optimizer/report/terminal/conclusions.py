@@ -46,8 +46,6 @@ def headline(record: ResultRecord) -> str:
 
 
 def conclusions(record: ResultRecord) -> Iterator[str]:
-    if isinstance(record, dict):  # TEMPORARY
-        record = ResultRecord.from_dict(record)  # TEMPORARY
     scenarios, say = record.scenarios, TerminalLocale(record)
     if record.ranking.too_close:
         yield "That is too close to call: the difference is smaller than the search can resolve."
@@ -65,8 +63,6 @@ def conclusions(record: ResultRecord) -> Iterator[str]:
 
 def range_warnings(record: ResultRecord) -> Iterator[str]:
     """Sizes at an end of their range, and what to change where nothing passes."""
-    if isinstance(record, dict):  # TEMPORARY
-        record = ResultRecord.from_dict(record)  # TEMPORARY
     say = TerminalLocale(record)
     for scenario in record.scenarios:
         for side, word in (("max", "largest"), ("min", "smallest")):

@@ -21,8 +21,6 @@ MOST_FAILURES = 8
 
 
 def show(record: ResultRecord, out: Path | None) -> None:
-    if isinstance(record, dict):  # TEMPORARY
-        record = ResultRecord.from_dict(record)  # TEMPORARY
     console = Console(markup=False, highlight=False, emoji=False)
     say, scenarios = TerminalLocale(record), record.scenarios
     console.print(record.name, style="bold")
