@@ -50,7 +50,7 @@ def test_school_rib_gets_the_bar_that_the_corrected_steel_needs(moment, negative
     section = floors.section(25, 240, type="ribbed", span="y", bars=[0.010, 0.012, 0.014])
     bars = floors.bars(section, floors.gravity(moment / 1000 / 0.5), negative=negative)
     assert (bars.diameter.item(), bars.spacing.item()) == pytest.approx((bar / 1000, 0.5))
-    beam = section.beam(0.1 if negative else 0.5, np.array(0.225), bars.diameter)
+    beam = section.as_beam(0.1 if negative else 0.5, np.array(0.225), bars.diameter)
     steel = section.code.beam_steel(beam, floors.gravity(moment / 1000))
     assert steel / CM2 == pytest.approx(needed, abs=0.002)
 
@@ -71,7 +71,7 @@ def test_market_slab_bars():
     bars = floors.bars(section, floors.gravity(0.56091, 1.51046, 1.85712), negative=True)
     assert bars.spacing[0] == pytest.approx([0.26, 0.17, 0.13])
     least = section.code.beam_moment(
-        section.beam(1.0, bars.d, bars.diameter), 2.34 * CM2, "gravity"
+        section.as_beam(1.0, bars.d, bars.diameter), 2.34 * CM2, "gravity"
     )
     assert least[0, 0] / TONNE == pytest.approx(0.868469, rel=1e-4)
 

@@ -87,7 +87,9 @@ class FlatForces:
             return Moments(*np.ones((2, len(panels.marks))))
         in_column_strip = np.where(panels.continuous_ends == 2, COLUMN_INTERIOR, COLUMN_EXTERIOR)
         # A middle strip takes its quarter at the interior support of an end span too.
-        negative = np.maximum(*map(panels.concentration, (in_column_strip, COLUMN_INTERIOR)))
+        negative = np.maximum(
+            panels.concentration(in_column_strip), panels.concentration(COLUMN_INTERIOR)
+        )
         return Moments(panels.concentration(COLUMN_POSITIVE), negative)
 
     def _with_vertical_earthquake(self, static: Array, seismic: Array) -> Array:

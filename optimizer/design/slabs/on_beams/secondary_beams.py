@@ -62,7 +62,7 @@ class _Forces(NamedTuple):
 
 class _Face(NamedTuple):
     arrangement: BarArrangement
-    count: Array
+    number: Array  # of bars
     beam: Beam  # with d to the centroid of the bars
 
 
@@ -185,7 +185,7 @@ class SecondaryBeamDesigner:
                 slab.code,
                 tee,
                 fc=slab.fc,
-                transformed_steel=face.count * area * STEEL_MODULUS / slab.modulus / width,
+                transformed_steel=face.number * area * STEEL_MODULUS / slab.modulus / width,
                 d=face.beam.d,
                 moment=self._largest(effect.service(slab.weight.item())) * clear_share**2 / width,
                 negative=negative,
@@ -208,7 +208,7 @@ class SecondaryBeamDesigner:
     def _quantities(
         self, slab: SlabSection, bars: _Bars, shear: ShearDesign, top_extent: Array, clear: Array
     ) -> Quantities:
-        beam, bar, top, bottom = bars.top.beam, bars.diameter, bars.top.count, bars.bottom.count
+        beam, bar, top, bottom = bars.top.beam, bars.diameter, bars.top.number, bars.bottom.number
         through = (bottom + bars.span_top) * (self._length + slab.code.lap_length(bar, beam.fc))
         at_supports = (top - bars.span_top) * top_extent * self._length
         hooks = (top + bottom) * (2 - self._continuous_ends) * HOOK_DIAMETERS * bar
@@ -228,9 +228,9 @@ class SecondaryBeamDesigner:
             "h": bars.top.beam.h,
             "span": self._length,
             "bar": bars.diameter,
-            "support_top": bars.top.count,
+            "support_top": bars.top.number,
             "span_top": bars.span_top,
-            "span_bottom": bars.bottom.count,
+            "span_bottom": bars.bottom.number,
             **stirrup_values(shear),
             "deflection": np.asarray(deflection.demand),
             "allowed_deflection": np.asarray(deflection.capacity),
@@ -267,7 +267,7 @@ def _flexure_rule(code: ConcreteCode, bars: _Bars, forces: _Forces) -> Rule:
     """The worse face, with φMn from `ConcreteCode.beam_moment`."""
 
     def check(face: _Face, moments: Array) -> Governing:
-        area = face.count * bar_area(bars.diameter)
+        area = face.number * bar_area(bars.diameter)
         return governing(moments, [code.beam_moment(face.beam, area, k) for k in STRENGTH_KINDS])
 
     bottom, top = check(bars.bottom, forces.positive), check(bars.top, forces.negative)
@@ -279,10 +279,10 @@ def _steel_rule(slab: SlabSection, bars: _Bars) -> Rule:
     """The bars fit, and would yield: `ConcreteCode.beam_steel_limits`. The bottom bars run through
     the girders, and are compression steel there."""
     top, bottom, area = bars.top, bars.bottom, bar_area(bars.diameter)
-    offset = bottom.count * compression_offset(slab, bottom.beam.h - bottom.beam.d, top.beam.d)
+    offset = bottom.number * compression_offset(slab, bottom.beam.h - bottom.beam.d, top.beam.d)
     ratios = [
-        np.maximum(top.count, bottom.count) / top.arrangement.most_on_face(),
-        bottom.count * area / bottom.arrangement.most_steel(bottom.count),
-        top.count * area / (top.arrangement.most_steel(top.count) + offset * area),
+        np.maximum(top.number, bottom.number) / top.arrangement.most_on_face(),
+        bottom.number * area / bottom.arrangement.most_steel(bottom.number),
+        top.number * area / (top.arrangement.most_steel(top.number) + offset * area),
     ]
     return Rule("slab_beam_steel", np.maximum.reduce(ratios), 1.0, "")
