@@ -11,8 +11,8 @@ import pytest
 import typer
 
 import optimizer
-from optimizer import codes
 from optimizer.cli import app
+from optimizer.codes import registry
 from optimizer.core import bundled_files
 from optimizer.report.assumptions import ASSUMPTIONS
 from optimizer.results.notes import NOT_CHECKED
@@ -60,7 +60,7 @@ def test_the_example_of_a_new_code(monkeypatch):
     module = type(sys)("optimizer.codes.flat")
     monkeypatch.setitem(sys.modules, module.__name__, module)
     exec(blocks("docs/adding-a-code.md", "python")[0], vars(module))
-    monkeypatch.setitem(codes.KNOWN, "flat", "flat.Flat")
+    monkeypatch.setitem(registry.KNOWN, "flat", "flat.Flat")
     (scenario,) = optimizer.check(support.study(codes=[{"id": "flat", "ordinate": 0.1}])).scenarios
     assert 0.08 < scenario.storeys["shear_x"][0] / scenario.weight < 0.1
 

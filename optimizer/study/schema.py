@@ -11,7 +11,7 @@ from pydantic import (
     model_validator,
 )
 
-from optimizer import codes as known_codes
+from optimizer.codes import registry
 from optimizer.codes.base.seismic import SeismicCode
 from optimizer.core.errors import suggestion
 from optimizer.core.tables import Table
@@ -121,7 +121,7 @@ class Analysis(Table):
     flanges: bool | None = None
 
 
-Code = Annotated[SeismicCode, PlainValidator(known_codes.parse)]
+Code = Annotated[SeismicCode, PlainValidator(registry.parse)]
 
 
 class Study(Table):
