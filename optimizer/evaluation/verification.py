@@ -13,12 +13,11 @@ from optimizer.core.dynamics import ModalSolution
 from optimizer.core.messages import Message
 from optimizer.design.columns.fibres import verify_columns
 from optimizer.evaluation.evaluator import Evaluation, Evaluator
-from optimizer.evaluation.pushovers import (  # noqa: F401
+from optimizer.evaluation.pushovers import (
     Pushovers,
     base_shear_check,
     run_pushovers,
     storey_capacity_checks,
-    storey_shears,
 )
 from optimizer.model.structure import Batch, Structure
 

@@ -1,24 +1,18 @@
-"""The building along one axis, as plane frames that rigid floors tie together.
-
-A straight wall with its columns is one wide member between rigid arms. A wall across the push
-gives half of each bay to the support at either end: as a flange, or as a prop that takes only axial
-load. Forces start from those of the whole building under gravity.
-"""
+"""The building along one axis, as plane frames that rigid floors tie together. Forces start from
+those of the whole building under gravity."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.core.arrays import Array, floats
+from optimizer.core.arrays import Array
 from optimizer.model.framing import Numbering
 from optimizer.model.grid import Point, bays_at
-from optimizer.model.members import NONE, Pier
 from optimizer.pushover.footings import RockingFootings
 from optimizer.pushover.gravity import GravityState
 from optimizer.pushover.member_sections import MemberSections
 from optimizer.pushover.members import HELD, End, GravityForces, Member, SpanForces, Stiffness
-from optimizer.pushover.sections import Section
+from optimizer.pushover.walls import WallBuilder
 
 
 @dataclass(frozen=True)
@@ -28,13 +22,6 @@ class Plane:
     heights: Array  # of the storeys above the ground
     gravity_loads: Array  # on each storey, for P-delta
     rigid_share: float
-
-
-class _HalfWeb(NamedTuple):
-    """Half of a bay of wall that runs across the push."""
-
-    web: int
-    mark: int
 
 
 class PlaneBuilder:
@@ -62,24 +49,17 @@ class PlaneBuilder:
             and (frame.beam_marks[beam.mark].hinges or frame.beam_marks[beam.mark].strip)
         ]
         self._on_girders = self._girder_ends()
-        self._footings, self._on_pads = (
-            footings,
-            self._members_on_pads(footings) if footings else {},
-        )
-        self._halves: dict[tuple[int, Point], list[_HalfWeb]] = {}
-        for index, pier in enumerate(frame.piers):
-            for web in pier.webs if pier.axis != axis else ():
-                for point in frame.verticals[web].points:
-                    own = self._halves.setdefault((pier.storey, point), [])
-                    own.append(_HalfWeb(web, mark=int(gravity.walls[index])))
+        self._footings = footings
+        self._on_pads = self._members_on_pads(footings) if footings else {}
+        self._walls = WallBuilder(gravity, sections, axis, self._ends)
 
     def build(self, weights: Array) -> Plane:
         """`weights` is the seismic weight over each storey, which may be more than its load."""
         frame, grid = self._frame, self._frame.grid
         in_walls = {(p.storey, point) for p in self._piers.values() for point in p.points}
-        members = [self._wall(index, pier) for index, pier in self._piers.items()]
+        members = [self._walls.wall(index, pier) for index, pier in self._piers.items()]
         members += self._columns(in_walls)
-        members += [self._prop(*spot) for spot in self._halves if spot not in in_walls]
+        members += [self._walls.prop(*spot) for spot in self._walls.halves if spot not in in_walls]
         members += self._girders()
         members += self._pads(members)
         storeys = [member.storey for member in frame.verticals]
@@ -213,85 +193,3 @@ class PlaneBuilder:
             )
 
         return [girder(n) for n in self._beams]
-
-    def _half_web(self, web: int, mark: int) -> Section:
-        thickness, span = self._gravity.sides[web, [self._axis, 1 - self._axis]].tolist()
-        return self._sections.web(mark, thickness, span / 2, 1)
-
-    def _prop(self, storey: int, point: Point) -> Member:
-        halves = self._halves[storey, point]
-        webs = [half.web for half in halves]
-        section = Section.joined((self._half_web(*half), 0) for half in halves)
-        axial, load = (
-            values[webs].sum() / 2 for values in (self._stiffness[:, 0], self._gravity.axial)
-        )
-        return Member(
-            kind="prop",
-            group=self._frame.verticals[webs[0]].group,
-            storey=storey,
-            properties=self._sections.wall(halves[0].mark, section),
-            ends=self._ends(storey, point),
-            length=float(self._frame.grid.heights[storey]),
-            stiffness=Stiffness(axial=axial, flexural=1e-9 * axial, shear=axial),
-            forces=GravityForces(axial=load, start_moment=0.0, end_moment=0.0),
-        )
-
-    def _wall(self, index: int, pier: Pier) -> Member:
-        gravity, mark, start = (
-            self._gravity,
-            int(self._gravity.walls[index]),
-            self._along(pier.points[0]),
-        )
-        places = [self._along(point) - start for point in pier.points]
-        flanges = [
-            (half, at)
-            for point, at in zip(pier.points, places, strict=True)
-            for half in self._halves.get((pier.storey, point), [])
-        ]
-        parts = [(web, (places[n] + places[n + 1]) / 2, 1.0) for n, web in enumerate(pier.webs)]
-        parts += [(c, at, 1.0) for c, at in zip(pier.columns, places, strict=True) if c != NONE]
-        parts += [(web, at, 0.5) for (web, _), at in flanges]
-        chosen, (at, share) = [part[0] for part in parts], floats(part[1:] for part in parts).T
-        axial, flexural, shear = self._stiffness[chosen].T * share
-        centre, load = float(axial @ at / axial.sum()), gravity.axial[chosen] * share
-        moments = gravity.planes[self._axis][:, chosen] @ share + load @ (at - centre)
-        pieces = [
-            *self._pier_parts(pier, mark, places),
-            *((self._half_web(*h), y) for h, y in flanges),
-        ]
-        section = Section.joined((piece, y - centre) for piece, y in pieces)
-        return Member(
-            kind="wall",
-            group=self._frame.verticals[pier.webs[0]].group,
-            storey=pier.storey,
-            properties=self._sections.wall(mark, section),
-            ends=self._ends(pier.storey, pier.points[0], centre),
-            length=float(self._frame.grid.heights[pier.storey]),
-            stiffness=Stiffness(
-                axial=axial.sum(),
-                flexural=flexural.sum() + axial @ (at - centre) ** 2,
-                shear=shear[: len(pier.webs)].sum(),
-            ),
-            forces=GravityForces(load.sum(), *moments),
-        )
-
-    def _pier_parts(
-        self, pier: Pier, mark: int, places: list[float]
-    ) -> list[tuple[Section, float]]:
-        """Its columns, its webs between their faces, and its ends that have no column."""
-        sections, axis, sides = self._sections, self._axis, self._gravity.sides
-        halves = [0.0 if c == NONE else float(sides[c, axis]) / 2 for c in pier.columns]
-        parts = [
-            (sections.column(self._frame.verticals[column].mark, axis).section, at)
-            for column, at in zip(pier.columns, places, strict=True)
-            if column != NONE
-        ]
-        for n, web in enumerate(pier.webs):
-            low, high = places[n] + halves[n], places[n + 1] - halves[n + 1]
-            section = sections.web(mark, max(high - low, 0.01), float(sides[web, 1 - axis]), 8)
-            parts.append((section, (low + high) / 2))
-        if NONE in (pier.columns[0], pier.columns[-1]):
-            end, inset = sections.plain_end(mark)
-            ends = {0: (end.mirrored(), inset), -1: (end, places[-1] - inset)}
-            parts += [part for n, part in ends.items() if pier.columns[n] == NONE]
-        return parts

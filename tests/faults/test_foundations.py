@@ -7,7 +7,7 @@ from scipy.optimize import linprog
 from optimizer.core.errors import InputError
 from optimizer.design.foundations.pile_capacity import allowable, resistance
 from optimizer.design.foundations.pressure import UltimateResistance
-from optimizer.report.language import Language
+from optimizer.report.language import Translator
 from optimizer.results.schedule import schedule
 from optimizer.study.foundations import Piles
 from tests import support
@@ -37,7 +37,7 @@ class Checked:
 
     def says(self, words):
         """In English, and with a Spanish translation."""
-        spanish = Language("es")
+        spanish = Translator("es")
         return any(words in note and spanish.text(note) != note for note in self.notes)
 
     def lowest(self, element):
@@ -196,7 +196,7 @@ class TestUplift:
             assert 0.9 * line.bx * line.by * (24 * line.thickness + cover) >= uplift
 
     def test_the_ground_holds_a_piles_factored_uplift(self):
-        given = studies.document("pile-pull-factored").foundations[0]
+        given = studies.document("pile-pull-factored")["foundations"][0]
         soil = [given | {"lowest_storey": "from_pads"}]
         found = Checked(studies.study("pile-pull-factored", foundations=soil))
         line, ends = found.line("walls A2-A3"), [found.reaction(p) for p in ("A2", "A3")]

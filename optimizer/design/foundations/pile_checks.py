@@ -5,12 +5,14 @@ import numpy as np
 from optimizer.codes.base.materials import KPA, bar_area
 from optimizer.codes.base.members import Beam
 from optimizer.codes.peru.foundations import PILE_STEEL
+from optimizer.core.arrays import Array
 from optimizer.core.checks import Clause
 from optimizer.core.citations import cite
 from optimizer.core.messages import Message
 from optimizer.design.foundations.checks import PadCheck
-from optimizer.design.foundations.pile_caps import PileCap
+from optimizer.design.foundations.pile_caps import PileCap, PileLoads
 from optimizer.design.foundations.piles import PITCH
+from optimizer.design.foundations.reactions import LoadCases
 
 PHI_SHEAR, PHI_TENSION = 0.75, 0.9
 
@@ -56,21 +58,23 @@ def bearing(cap: PileCap) -> PadCheck:
 def uplift(cap: PileCap) -> list[PadCheck]:
     """Under service loads, and again under factored ones: service loads leave no margin on the
     dead load, which is most of what holds a cap down. The pile's own weight helps."""
-    inputs, allowable = cap.inputs, cap.pile.allowable.tension
-    weight = cap.pile.buoyant_weight(inputs.unit_weight)
-    return [
-        PadCheck(
+    inputs, weight = cap.inputs, cap.pile.buoyant_weight(cap.inputs.unit_weight)
+
+    def check(loads: LoadCases, on_pile: PileLoads, resisting_weight: Array) -> PadCheck:
+        allowable = inputs.allowable_increase(loads) * cap.pile.allowable.tension
+        return PadCheck(
             "pile_uplift",
             _UPLIFT,
             demand=on_pile.tension,
-            capacity=inputs.allowable_increase(loads) * allowable + weight_factor * weight,
+            capacity=allowable + resisting_weight,
             unit="kN",
             loads=loads,
         )
-        for loads, on_pile, weight_factor in (
-            (inputs.service, cap.service_pile_loads, np.ones(1)),
-            (inputs.factored, cap.factored_pile_loads, np.minimum(inputs.factored.dead_factor, 1)),
-        )
+
+    factored_weight = np.minimum(inputs.factored.dead_factor, 1) * weight
+    return [
+        check(inputs.service, cap.service_pile_loads, weight),
+        check(inputs.factored, cap.factored_pile_loads, factored_weight),
     ]
 
 
