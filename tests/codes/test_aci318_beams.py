@@ -121,9 +121,9 @@ def test_concrete_shear(b, d, fc, shear):
     assert aci.concrete_shear(fc * KSC, b * CM, d * CM) / TONNE == pytest.approx(shear, rel=1e-3)
 
 
-def seismic_shear(of, standing, sway, *, hinge=True):
+def seismic_shear(of, gravity, sway, *, hinge=True):
     zero = np.zeros(())
-    demand = ShearDemand(zero, zero + standing * TONNE, zero, zero, zero + sway * TONNE, zero, zero)
+    demand = ShearDemand(zero, zero + gravity * TONNE, zero, zero, zero + sway * TONNE, zero, zero)
     return max(code().beam_shear(of, demand, hinge=hinge), key=lambda s: s.demand - s.concrete)
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import optimizer
-from optimizer import codes
+from optimizer.codes import registry
 from tests import support
 
 KEYS = {
@@ -20,7 +20,7 @@ KEYS = {
 }
 
 
-@pytest.mark.parametrize("code", codes.KNOWN)
+@pytest.mark.parametrize("code", registry.KNOWN)
 def test_one_storey_takes_its_ordinate_times_its_weight(code):
     building = {"spans_x": [6.0] * 3, "spans_y": [6.0] * 3, "storey_heights": [4.0]}
     study = support.study(

@@ -116,8 +116,8 @@ def test_a_dual_system_is_spared_phi_e_but_not_the_modal_method():
     tables = {"walls": walls(0.2), "columns": columns(0.7), "floors": weighing((200, 320, 60))}
     tables["building"] = grid((3.0,) * 3)
     static = QUITO | {"method": "static"}
-    pinned = design(static | {"system": "frame"}, **tables)
-    assert fact(pinned, "phi_elevation")[0] < 1
+    given = design(static | {"system": "frame"}, **tables)
+    assert fact(given, "phi_elevation")[0] < 1
     found = design(static, **tables)
     assert (fact(found, "system"), fact(found, "phi_elevation")) == (["dual"] * 2, [1, 1])
     assert "analysis_method" in failures(found)

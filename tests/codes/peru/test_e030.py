@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx  # noqa: PT013
 
-from optimizer.codes.base import lateral
+from optimizer.codes.base import lateral, systems
 from optimizer.codes.base.live_loads import Occupancy
 from optimizer.codes.peru.spectrum import Site
 from optimizer.codes.registry import parse
@@ -104,7 +104,7 @@ def test_each_direction_has_its_system():
 def test_the_two_codes_class_a_wall_share_each_in_its_own_way(
     monkeypatch, share, r, period, light, frames
 ):
-    monkeypatch.setattr(lateral, "wall_shares", lambda *_: np.full((1, 2, 4), share))
+    monkeypatch.setattr(systems, "wall_shares", lambda *_: np.full((1, 2, 4), share))
     found = design(OLD, walls=walls())
     assert fact(found, "reduction")[0] == r
     assert fact(found, "static_period")[0] == approx(12.2 / period)
@@ -197,11 +197,11 @@ def test_forbidden_systems():
 
 
 def test_pinned_factors_replace_those_found():
-    regular, pinned = design(OLD), design(OLD | {"ia": 0.9, "ip": 0.85})
-    assert fact(pinned, "reduction") == approx([8 * 0.9 * 0.85] * 2)
-    assert pinned.demand.drifts == approx(regular.demand.drifts * 0.85 / 0.75)
-    assert pinned.demand.earthquakes[0].base_shear == approx(
-        0.9 * pinned.demand.static_shears[0, 0, 0]
+    regular, given = design(OLD), design(OLD | {"ia": 0.9, "ip": 0.85})
+    assert fact(given, "reduction") == approx([8 * 0.9 * 0.85] * 2)
+    assert given.demand.drifts == approx(regular.demand.drifts * 0.85 / 0.75)
+    assert given.demand.earthquakes[0].base_shear == approx(
+        0.9 * given.demand.static_shears[0, 0, 0]
     )
     assert fact(design(OLD | {"ia": 1.0}, **SOFTER), "ia") == [1, 1]
     assert "The study sets ia itself." in parse(OLD | {"ia": 1.0}).notes()
