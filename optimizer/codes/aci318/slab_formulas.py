@@ -2,12 +2,8 @@
 
 import numpy as np
 
-from optimizer.codes.aci318.formulas import rupture_modulus as rupture_modulus
-from optimizer.codes.base.concrete import ConcreteCode
-from optimizer.codes.base.members import Beam
 from optimizer.codes.base.strength import SUSTAINED_LIVE
 from optimizer.core.arrays import Array, Mask, Values
-from optimizer.core.checks import Clause
 
 CREEP = 2.0  # 24.2.4.1, after five years and with no compression steel
 SPAN_OVER_DEFLECTION = {"fragile": 480.0, "flexible": 240.0}  # Table 24.2.2, by partitions
@@ -17,30 +13,6 @@ CORNER_LEVERS = 0.9  # on a yield-line load, for the patterns that straight line
 # The effective beam's share of its gross stiffness: reinforced, and post-tensioned.
 STRIP_STIFFNESS = {False: 1 / 3, True: 1 / 2}
 MOST_SLAB_SHARE = 0.2  # of the earthquake, unless the flat slab is the stated system
-
-# Codes that limit the drift of a frequent earthquake: the factor to the severe one's.
-DRIFT_TO_SEVERE = {"japan-bsl": 5.0, "japan-1981": 5.0}
-
-CLAUSES = {
-    "slab_deflection": Clause("ACI 318-19 24.2.2, or the least thickness of 7.3.1 or 8.3.1"),
-    "slab_beam_deflection": Clause("ACI 318-19 24.2.2, or the least depth of 9.3.1"),
-    "slab_steel": Clause("ACI 318-19 7.3.3.1, 8.3.3.1 and 25.2.1"),
-    "slab_ribs": Clause("ACI 318-19 8.8 and 9.8"),
-    "slab_support": Clause(
-        "ACI 318-14 8.10.8.1: beams stiff enough to carry a two-way slab", confirmed=False
-    ),
-    "slab_collapse": Clause("yield lines, less 10 % for corner levers"),
-    "slab_transfer_stress": Clause("ACI 318-19 24.5.3"),
-    "slab_service_stress": Clause("ACI 318-19 8.3.4.1 and 24.5.4"),
-    "slab_precompression": Clause("at most 3.5 MPa of mean precompression", confirmed=False),
-    "slab_moment_transfer": Clause("ACI 318-19 8.4.2.2, 8.6.1.2 and 8.7.5.3", confirmed=False),
-    "slab_drift": Clause("ACI 318-19 18.14.5.1", confirmed=False),
-    "slab_system": Clause(
-        f"walls and frames with beams take {1 - MOST_SLAB_SHARE:.0%} of the earthquake, since a "
-        "flat slab is no special moment frame",
-        confirmed=False,
-    ),
-}
 
 
 def long_term_deflection(dead: Values, live: Values) -> Array:
@@ -67,10 +39,6 @@ def one_way_thickness(span: Values, ends: Values, fy: float, *, ribbed: bool) ->
     are continuous, or -1 for a cantilever."""
     divisors = (8, 16, 18.5, 21) if ribbed else (10, 20, 24, 28)
     return np.asarray(span) / np.interp(ends, (-1, 0, 1, 2), divisors) * (0.4 + fy / 700)
-
-
-def most_steel(code: ConcreteCode, strip: Beam) -> Array:
-    return code.most_slab_steel(strip)
 
 
 def rib_proportions(width: float, gap: float, topping: float, depth: Array) -> Array:

@@ -65,8 +65,8 @@ class ConcreteCode(ABC):
     def walls(self) -> WallCode: ...
 
     @property
-    def slabs(self) -> SlabRules:
-        raise NotImplementedError
+    @abstractmethod
+    def slabs(self) -> SlabRules: ...
 
     @abstractmethod
     def modulus(self, fc: float) -> float:

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from optimizer.codes.base.regularity import system_widths as system_widths
 from optimizer.codes.base.seismic import Modelling
 from optimizer.core import labels
 from optimizer.core.arrays import AXES, Array, Values
@@ -54,9 +53,9 @@ def combined_drifts(earthquakes: Sequence[SeismicResponse], directions: Directio
     for earthquake, other in (earthquakes, earthquakes[::-1]):
         edges = np.abs(earthquake.drifts.direct[:, :2]) + np.abs(earthquake.drifts.twist[:, :2])
         if directions.across:
-            turned = other.movement(earthquake.axis, drift=True).direct[:, :2]
-            join = np.hypot if directions.srss else np.add
-            edges = join(edges, directions.across * np.abs(turned))
+            orthogonal = other.movement(earthquake.axis, drift=True).direct[:, :2]
+            combine = np.hypot if directions.srss else np.add
+            edges = combine(edges, directions.across * np.abs(orthogonal))
         drifts.append(edges.max(axis=1))
     return by_axis(drifts)
 

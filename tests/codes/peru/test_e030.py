@@ -196,7 +196,7 @@ def test_forbidden_systems():
     assert not failures(design(school | {"zone": 1}))
 
 
-def test_pinned_factors_replace_those_found():
+def test_given_factors_replace_those_found():
     regular, given = design(OLD), design(OLD | {"ia": 0.9, "ip": 0.85})
     assert fact(given, "reduction") == approx([8 * 0.9 * 0.85] * 2)
     assert given.demand.drifts == approx(regular.demand.drifts * 0.85 / 0.75)
