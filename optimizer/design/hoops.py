@@ -10,8 +10,8 @@ from optimizer.codes.base.materials import Steel, bar_area
 from optimizer.codes.base.members import HoopLimits, Shear
 from optimizer.core.arrays import Array, round_down
 
-CLOSEST = 0.06  # m: concrete cannot be placed between hoops that are closer
-STEP = 0.01  # m: spacings are rounded down to this
+LEAST_SPACING = 0.06  # m: concrete cannot be placed between hoops that are closer
+SPACING_STEP = 0.01  # m: spacings are rounded down to this
 
 
 class HoopRequirement(NamedTuple):
@@ -33,7 +33,7 @@ class HoopRequirement(NamedTuple):
         return reduce(np.minimum, closer, self.limits.spacing)
 
 
-class Zone(NamedTuple):
+class HoopZone(NamedTuple):
     """A length of a member with one spacing of hoops."""
 
     length: Array
@@ -71,7 +71,7 @@ class _SpacingLimits(NamedTuple):
         return np.minimum(by_detailing, self.per_area * bar_area(diameter))
 
 
-def _spacing_limits(zone: Zone) -> _SpacingLimits:
+def _spacing_limits(zone: HoopZone) -> _SpacingLimits:
     required = zone.requirements
     return _SpacingLimits(
         most=reduce(np.minimum, (each.most_spacing for each in required)),
@@ -80,7 +80,7 @@ def _spacing_limits(zone: Zone) -> _SpacingLimits:
     )
 
 
-def choose_hoops(steel: Steel, zones: Sequence[Zone]) -> Hoops:
+def choose_hoops(steel: Steel, zones: Sequence[HoopZone]) -> Hoops:
     """One diameter for the whole member: the lightest that can be built, or the nearest to that."""
     limits = [_spacing_limits(zone) for zone in zones]
     least_diameter = reduce(
@@ -89,7 +89,7 @@ def choose_hoops(steel: Steel, zones: Sequence[Zone]) -> Hoops:
     )
 
     def crowding(diameter: Array | float, spacings: list[Array]) -> Array:
-        return np.maximum(CLOSEST / reduce(np.minimum, spacings), least_diameter / diameter)
+        return np.maximum(LEAST_SPACING / reduce(np.minimum, spacings), least_diameter / diameter)
 
     diameter, lightest = np.zeros(1), np.full(1, np.inf)
     for option in steel.hoops:
@@ -100,11 +100,11 @@ def choose_hoops(steel: Steel, zones: Sequence[Zone]) -> Hoops:
         diameter = np.where(weight < lightest * (1 - 1e-6), option, diameter)
         lightest = np.fmin(weight, lightest)
     spacings = [limit.allowed(diameter) for limit in limits]
-    built = [np.maximum(round_down(spacing, STEP), CLOSEST) for spacing in spacings]
+    built = [np.maximum(round_down(spacing, SPACING_STEP), LEAST_SPACING) for spacing in spacings]
     return Hoops(diameter, built, crowding(diameter, spacings))
 
 
-def worst_shear(hoops: Hoops, zones: Sequence[Zone], plane: int = 0) -> tuple[Array, Array]:
+def worst_shear(hoops: Hoops, zones: Sequence[HoopZone], plane: int = 0) -> tuple[Array, Array]:
     """The demand and the design strength of the shear that is closest to failing."""
     demand, capacity = np.zeros(1), np.ones(1)
     for zone, spacing in zip(zones, hoops.spacings, strict=True):

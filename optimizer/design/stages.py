@@ -6,7 +6,7 @@ from optimizer.backends.protocol import BeamForces, Forces
 from optimizer.core.arrays import Array
 from optimizer.design.beams.designer import BeamDesign
 from optimizer.design.columns.flexure import ColumnBars
-from optimizer.design.columns.loads import CollapseDemand
+from optimizer.design.columns.loads import RequiredMoments
 from optimizer.design.joints.moments import BeamMoments
 from optimizer.design.sizes import Sizes
 from optimizer.design.walls.designer import WallDesign, WallFlexure
@@ -32,5 +32,5 @@ class RequiredStrengths(NamedTuple):
     """What a storey's capacity at collapse asks for, beyond the factored forces."""
 
     beams: BeamForces
-    columns: CollapseDemand
+    columns: RequiredMoments
     walls: Array  # the probable moments

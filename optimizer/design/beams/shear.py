@@ -26,7 +26,7 @@ from optimizer.design.beams.geometry import BeamGeometry, BeamMarks
 from optimizer.design.beams.hinges import hinge_moment_sum, moment_sum_without_slab
 from optimizer.design.beams.strengths import LineStrengths
 from optimizer.design.checks import CheckFactory
-from optimizer.design.hoops import HoopRequirement, Hoops, Zone, choose_hoops, worst_shear
+from optimizer.design.hoops import HoopRequirement, Hoops, HoopZone, choose_hoops, worst_shear
 
 
 class SimpleShear(NamedTuple):
@@ -38,7 +38,7 @@ class SimpleShear(NamedTuple):
 
 class BeamHoops(NamedTuple):
     legs: Array
-    zones: list[Zone]  # the hinge zones together, and the middle
+    zones: list[HoopZone]  # the hinge zones together, and the middle
     hoops: Hoops
 
     @property
@@ -128,14 +128,14 @@ def design_hoops(
     legs = code.beam_legs(beam, np.minimum(np.maximum(bars.top, bars.bottom), per_layer))
     tie_spacing = np.where(marks.tie_beam, code.tie_beam_hoops(beam), np.inf)
 
-    def zone(length: Array, demand: ShearDemand, *, hinge: bool) -> Zone:
+    def zone(length: Array, demand: ShearDemand, *, hinge: bool) -> HoopZone:
         limits = code.beam_hoops(beam, hinge=hinge)
         limits = limits._replace(
             spacing=np.minimum(limits.spacing, tie_spacing),
             steel=np.maximum(limits.steel, for_bond),
         )
         shears = code.beam_shear(beam, demand, hinge=hinge)
-        return Zone(length, [HoopRequirement(legs, limits, shears)])
+        return HoopZone(length, [HoopRequirement(legs, limits, shears)])
 
     beyond = _demand_beyond_hinges(marks, at_face, hinge_length / clear)
     ends = zone(hinge_length, at_face, hinge=True)

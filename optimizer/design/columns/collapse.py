@@ -7,14 +7,14 @@ import numpy as np
 from optimizer.core.arrays import Indices, Mask
 from optimizer.design.columns import interaction
 from optimizer.design.columns.flexure import ColumnBars, boundary_steel, updated_utilisation
-from optimizer.design.columns.loads import BoundaryDemand, CollapseDemand
+from optimizer.design.columns.loads import BoundaryDemand, RequiredMoments
 from optimizer.design.columns.tables import ColumnTables
 
 
 def strengthened(
     tables: ColumnTables,
     bars: ColumnBars,
-    demand: CollapseDemand,
+    demand: RequiredMoments,
     boundaries: BoundaryDemand | None,
 ) -> ColumnBars:
     """With more bars, as far as there is room, for the probable moments that are required."""

@@ -24,6 +24,7 @@ from optimizer.design.columns.loads import (
     BoundaryDemand,
     CollapseDemand,
     ColumnLoads,
+    RequiredMoments,
     seismic_axial_range,
 )
 from optimizer.design.columns.planes import bending_planes
@@ -111,7 +112,7 @@ class ColumnDesigner:
         )
 
     def strengthen(
-        self, bars: ColumnBars, demand: CollapseDemand, boundaries: BoundaryDemand | None
+        self, bars: ColumnBars, demand: RequiredMoments, boundaries: BoundaryDemand | None
     ) -> ColumnBars:
         """With more bars, for a storey's capacity."""
         return strengthened(self._tables, bars, demand, boundaries)

@@ -45,7 +45,15 @@ class CollapseDemand(NamedTuple):
 
     least_axial: Array
     most_axial: Array
-    action: Array  # when choosing bars, the moment to reach; when choosing hoops, the shear
+    shear: Array
+
+
+class RequiredMoments(NamedTuple):
+    """(candidates, marks, plane): the probable moments to reach, at any axial force in a range."""
+
+    least_axial: Array
+    most_axial: Array
+    moments: Array
 
 
 def axial_at_points(forces: ColumnForces) -> Array:

@@ -22,7 +22,7 @@ from optimizer.design.columns.geometry import LEAST_CLEAR_HEIGHT, ColumnMarks
 from optimizer.design.columns.loads import AxialRange, CollapseDemand
 from optimizer.design.columns.planes import BendingPlane
 from optimizer.design.columns.tables import ColumnTables
-from optimizer.design.hoops import HoopRequirement, Hoops, Zone, choose_hoops, worst_shear
+from optimizer.design.hoops import HoopRequirement, Hoops, HoopZone, choose_hoops, worst_shear
 from optimizer.design.joints.geometry import JointMarks
 from optimizer.design.joints.moments import BeamMoments
 
@@ -37,7 +37,7 @@ class CapacityShears(NamedTuple):
 
 
 class ColumnHoops(NamedTuple):
-    zones: list[Zone]  # the end zones together, and the middle
+    zones: list[HoopZone]  # the end zones together, and the middle
     hoops: Hoops
 
 
@@ -59,7 +59,7 @@ class CapacityShear:
         """A collapse mechanism's shear, if there is one, takes the place of the probable one."""
         nominal = self.in_frame(bars, "nominal", beams.nominal, bars.axial)
         if collapse:
-            probable = collapse.action
+            probable = collapse.shear
         else:
             probable = self.in_frame(bars, "probable", beams.probable, bars.axial)
         if not self._marks.without_beams.any():
@@ -131,7 +131,7 @@ def design_hoops(
     """For shear and confinement in both planes. The end zones' spacing runs on through the joint."""
     demands = [_demand(plane, forces, shears) for plane in planes]
 
-    def zone(length: Array, *, hinge: bool) -> Zone:
+    def zone(length: Array, *, hinge: bool) -> HoopZone:
         requirements = [
             HoopRequirement(
                 legs=plane.face_bars,
@@ -140,7 +140,7 @@ def design_hoops(
             )
             for plane, demand in zip(planes, demands, strict=True)
         ]
-        return Zone(length, requirements)
+        return HoopZone(length, requirements)
 
     clear_height = np.maximum(*(plane.column.clear_height for plane in planes))
     middle = np.maximum(clear_height - 2 * hinge_length, 0)

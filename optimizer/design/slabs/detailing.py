@@ -8,7 +8,7 @@ from optimizer.codes.aci318 import slab_formulas
 from optimizer.codes.base.materials import bar_area
 from optimizer.codes.base.members import Rule
 from optimizer.core.arrays import Array, Values, round_down, round_up
-from optimizer.design.hoops import STEP
+from optimizer.design.hoops import SPACING_STEP
 from optimizer.design.slabs.analysis.plate import STATIONS
 from optimizer.design.slabs.section import SlabBars, SlabSection
 
@@ -28,8 +28,12 @@ def spacing_for(section: SlabSection, bar: Array, area: Values, *, at_most: bool
     """The spacing that provides at least an area, or `at_most` that area."""
     exact = bar_area(bar) / np.maximum(area, 1e-9)
     if not section.ribbed:
-        rounded = STEP * round_up(exact / STEP) if at_most else round_down(exact, STEP)
-        return np.maximum(rounded, STEP)
+        rounded = (
+            SPACING_STEP * round_up(exact / SPACING_STEP)
+            if at_most
+            else round_down(exact, SPACING_STEP)
+        )
+        return np.maximum(rounded, SPACING_STEP)
     per_rib = (round_down if at_most else round_up)(section.slab.rib_spacing / exact)
     return section.slab.rib_spacing / np.maximum(per_rib, 1)
 
@@ -37,7 +41,7 @@ def spacing_for(section: SlabSection, bar: Array, area: Values, *, at_most: bool
 def closest_spacing(section: SlabSection, bar: Array, *, top: bool) -> Array:
     """That can be built. In a rib: ACI 318-19 25.2.1, through `ConcreteCode.bar_gaps`."""
     if not section.ribbed:
-        return np.full_like(bar, STEP * round_up(CLOSEST_BARS / STEP))
+        return np.full_like(bar, SPACING_STEP * round_up(CLOSEST_BARS / SPACING_STEP))
     slab, (gap, _) = section.slab, section.code.bar_gaps(bar)
     # Top bars may spread into the topping.
     per_rib = round_down((slab.rib_width - 2 * slab.cover + gap) / (bar + gap)) + 2 * top

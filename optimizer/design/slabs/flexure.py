@@ -10,7 +10,7 @@ from optimizer.codes.base.materials import KPA, STEEL_MODULUS, bar_area
 from optimizer.codes.base.members import Beam, Rule
 from optimizer.codes.base.strength import CRUSHING_STRAIN
 from optimizer.core.arrays import Array, Mask, Values, round_down
-from optimizer.design.hoops import STEP
+from optimizer.design.hoops import SPACING_STEP
 from optimizer.design.slabs.detailing import CLOSEST_BARS, closest_spacing, spacing_for
 from optimizer.design.slabs.governing import STATIC, STRENGTH_KINDS, governing
 from optimizer.design.slabs.section import SlabBars, SlabSection
@@ -79,7 +79,7 @@ def bar_options(
     widest = spacing_for(section, bar, section.by_grade(bar, required_area))
     if not section.ribbed:
         allowed = section.rules.bar_spacing(section.thickness, section.slab.cover, short_span)
-        widest = np.minimum(widest, round_down(allowed, STEP))
+        widest = np.minimum(widest, round_down(allowed, SPACING_STEP))
     return BarOptions(
         negative=negative,
         beam=beam,

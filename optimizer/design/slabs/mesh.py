@@ -6,7 +6,7 @@ from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.materials import bar_area
 from optimizer.codes.base.members import Beam
 from optimizer.core.arrays import Array, round_down
-from optimizer.design.hoops import STEP
+from optimizer.design.hoops import SPACING_STEP
 from optimizer.design.slabs.detailing import CLOSEST_BARS
 from optimizer.design.slabs.flexure import bar_options, choose_bars, design_strengths
 from optimizer.design.slabs.governing import STATIC
@@ -33,7 +33,7 @@ def _topping_mesh(section: SlabSection, moment: Array) -> SlabBars:
     bar, fixed = np.array([*tied, *welded]).T[..., None, None]
     topping = Beam(*np.broadcast_arrays(1.0, depth, depth / 2, section.fc, bar + 0 * moment, 0.0))
     widest = _widest_spacing(section, topping, bar, moment)
-    spacing = np.where(fixed > 0, fixed, np.maximum(round_down(widest, STEP), CLOSEST_BARS))
+    spacing = np.where(fixed > 0, fixed, np.maximum(round_down(widest, SPACING_STEP), CLOSEST_BARS))
     area = bar_area(bar) / spacing
     excess = np.maximum(spacing / widest, section.rules.least_wire / bar)
 

@@ -13,7 +13,7 @@ from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.materials import bar_area
 from optimizer.codes.base.members import Beam, HoopLimits, Rule, ShearDemand
 from optimizer.core.arrays import Array
-from optimizer.design.hoops import HoopRequirement, Zone, choose_hoops, worst_shear
+from optimizer.design.hoops import HoopRequirement, HoopZone, choose_hoops, worst_shear
 from optimizer.design.slabs.flexure import MARGIN
 from optimizer.design.slabs.governing import SEISMIC, STATIC, STRENGTH_KINDS, governing
 from optimizer.design.slabs.section import SlabBars, SlabSection
@@ -90,7 +90,7 @@ def design_stirrups(
     of_code = code.beam_hoops(beam, hinge=False)
     limits = HoopLimits(np.minimum(of_code.spacing, beam.d / 2), of_code.steel)
     requirement = HoopRequirement(legs, limits, code.beam_shear(beam, demand, hinge=False))
-    zones = [Zone(zero + 1, [requirement])]
+    zones = [HoopZone(zero + 1, [requirement])]
     hoops = choose_hoops(replace(code.steel, hoops=diameters), zones)
     (spacing,), (shear, strength) = hoops.spacings, worst_shear(hoops, zones)
     length = legs * beam.h + (legs - 1) * 2 * beam.b + 0.1

@@ -29,7 +29,7 @@ class StoreyCapacity(NamedTuple):
     collapse: Collapse  # in bending alone, on a base that does not rock
     strengths: MemberStrengths
     required: RequiredCapacity
-    columns: CollapseDemand  # with their shears
+    columns: CollapseDemand
     column_tension: Array  # (candidates, column marks, plane): over what the bars can hold
     walls: WallShears | None
 
@@ -120,11 +120,11 @@ class CapacityAnalysis:
         area, bar = sides.prod(axis=-1, keepdims=True), layouts.bar[..., None]
         b, d = sides[..., ::-1], sides - self._steel.inset - bar / 2
         return ColumnsAtCollapse(
-            shear=demand.action,
+            shear=demand.shear,
             slenderness=bars.columns.geometry.clear_height / sides,
             axial_share=demand.most_axial / (KPA * area * fc) * self.storeys.outside_walls,
             steel_ratio=np.stack([layouts.along_y, layouts.along_x], -1) * bar_area(bar) / area,
-            shear_share=demand.action / (KPA * b * d * fc),
+            shear_share=demand.shear / (KPA * b * d * fc),
             beam_shear_share=self.mechanism.beside_columns(beam_share),
             total=self.storeys.columns.total,
         )

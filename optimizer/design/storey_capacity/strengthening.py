@@ -9,6 +9,7 @@ from optimizer.codes.base.routes import Routes
 from optimizer.core.arrays import Array, Mask, flags
 from optimizer.core.checks import TOLERANCE, Check
 from optimizer.design.columns.flexure import ColumnBars
+from optimizer.design.columns.loads import RequiredMoments
 from optimizer.design.designer import Designer
 from optimizer.design.stages import AnalysedBatch, MemberBars, RequiredStrengths
 from optimizer.design.storey_capacity.capacity import CapacityAnalysis, StoreyCapacity
@@ -58,8 +59,10 @@ class Strengthening:
             )
             strengths = RequiredStrengths(
                 beams=self._beam_forces(part, of_beams[again]),
-                columns=demand._replace(
-                    action=self._column_moments(part, columns, of_verticals[again])
+                columns=RequiredMoments(
+                    least_axial=demand.least_axial,
+                    most_axial=demand.most_axial,
+                    moments=self._column_moments(part, columns, of_verticals[again]),
                 ),
                 walls=self._wall_moments(walls, of_verticals[again]),
             )

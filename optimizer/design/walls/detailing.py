@@ -11,7 +11,7 @@ from optimizer.codes.base.members import HoopLimits
 from optimizer.codes.base.walls import Wall, WallCode
 from optimizer.core.arrays import Array, round_down, round_up
 from optimizer.core.checks import Check, Place
-from optimizer.design.hoops import CLOSEST, STEP
+from optimizer.design.hoops import LEAST_SPACING, SPACING_STEP
 
 USUAL_WEB_SPACING = 0.15  # thicker bars are used sooner than closer ones
 CLOSEST_BARS = 0.10
@@ -106,8 +106,8 @@ def end_hoops(
     allowed = np.minimum(
         np.minimum(limits.spacing, limits.per_diameter * hoop), bar_area(hoop) / per_spacing
     )
-    spacing = np.maximum(round_down(allowed, STEP), CLOSEST)
-    return EndHoops(bar=hoop, spacing=spacing, congestion=CLOSEST / allowed)
+    spacing = np.maximum(round_down(allowed, SPACING_STEP), LEAST_SPACING)
+    return EndHoops(bar=hoop, spacing=spacing, congestion=LEAST_SPACING / allowed)
 
 
 def steel_check(

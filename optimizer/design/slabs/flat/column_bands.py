@@ -10,7 +10,7 @@ import numpy as np
 
 from optimizer.codes.aci318 import prestress, punching
 from optimizer.core.arrays import Array, floats, indices, round_down
-from optimizer.design.hoops import STEP
+from optimizer.design.hoops import SPACING_STEP
 from optimizer.design.quantities import HOOK_DIAMETERS
 from optimizer.design.slabs.flat.connections import Connection
 from optimizer.design.slabs.flat.panels import TOP_BAR_LENGTH
@@ -86,5 +86,5 @@ def _bars(section: SlabSection, moments: Array, minimum: Array, width: Array) ->
     bars = choose_bars(solid, options)
     if not section.slab.tendons:
         return bars
-    widest = round_down(width / prestress.LEAST_BARS_OVER_COLUMNS, STEP)
+    widest = round_down(width / prestress.LEAST_BARS_OVER_COLUMNS, SPACING_STEP)
     return bars._replace(spacing=np.minimum(bars.spacing, widest))
