@@ -58,10 +58,11 @@ class CapacityShear:
     ) -> CapacityShears:
         """A collapse mechanism's shear, if there is one, takes the place of the probable one."""
         nominal = self.in_frame(bars, "nominal", beams.nominal, bars.axial)
-        if collapse:
-            probable = collapse.shear
-        else:
-            probable = self.in_frame(bars, "probable", beams.probable, bars.axial)
+        probable = (
+            collapse.shear
+            if collapse
+            else self.in_frame(bars, "probable", beams.probable, bars.axial)
+        )
         if not self._marks.without_beams.any():
             return CapacityShears(nominal, probable)
         least = self._under_flat_slab(bars, forces)
