@@ -11,6 +11,9 @@ from typer.testing import CliRunner
 import optimizer
 from optimizer.api import stored
 from optimizer.cli import app
+from optimizer.locales.catalogue import languages
+from optimizer.report import page
+from optimizer.report.locale import Locale
 from optimizer.service.store import Store
 
 ARCHIVES = sorted(Path(__file__).parent.glob("format-*.zip"))
@@ -50,6 +53,14 @@ def test_the_results_open_whole(results):
     result = stored.read(results)
     assert [s.cost for s in result.scenarios] == [s["cost"] for s in written]
     assert len(result.candidates) == sum(s["evaluations"] for s in written)
+
+
+@pytest.mark.parametrize("language", languages())
+def test_the_report_is_whole_in_each_language(results, language):
+    result = stored.read(results)
+    say = Locale(result._record, language)
+    assert "<svg" in page.written(result._record, result.candidates, say)
+    assert say.language.missing == set()
 
 
 @pytest.mark.parametrize(
