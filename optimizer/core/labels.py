@@ -1,4 +1,4 @@
-"""The words for places that several kinds of member share."""
+"""The words for places, and for classes of building, that several members and codes share."""
 
 from optimizer.core.messages import Message
 
@@ -53,3 +53,14 @@ def joint(position: str) -> Message:
         "edge": Message("place.edge_joint", "edge joint"),
         "interior": Message("place.interior_joint", "interior joint"),
     }[position]
+
+
+# How a code classes a building, by the word that is stored.
+CLASSIFICATIONS = {
+    "frame": Message("system.frame", "frame"),
+    "dual": Message("system.dual", "dual"),
+    "walls": Message("system.walls", "walls"),
+    "regular": Message("regularity.regular", "regular"),
+    "irregular": Message("regularity.irregular", "irregular"),
+    "very irregular": Message("regularity.very_irregular", "very irregular"),
+}

@@ -15,9 +15,11 @@ from optimizer.locales.catalogue import words_in
 from optimizer.locales.retired import REWORDED
 
 # Fields that hold the user's names or the study's keys, which are never translated.
-_NAME_FIELDS = {"name", "names", "group", "keys", "setting", "points"}
+_NAME_FIELDS = {"name", "names", "group", "keys", "setting", "points", "directions"}
 # Parts of standards' names and of formulas, which only look like words.
 _SYMBOLS = {"Concreto", "Sismo", "Ex", "Ey"}
+# Its English is the same as that of a list, so it is looked for only among failed checks.
+_NOR = "warning.failed_checks"
 
 _NUMBER = r"[-+]?\d[\d,]*(?:\.\d+)?(?:e[-+]\d+)?%?"
 _COMMA = re.compile(r", (?![^(]*\))")  # outside brackets
@@ -36,7 +38,9 @@ class Recogniser:
 
     def __init__(self, english: Mapping[str, str], is_key: Callable[[str], bool]) -> None:
         wordings = [*english.items(), *REWORDED]
-        templates = [_template(id, text) for id, text in wordings if _has_letters(text)]
+        templates = [
+            _template(id, text) for id, text in wordings if _has_letters(text) and id != _NOR
+        ]
         self._templates = sorted(templates, key=lambda template: -template.fixed)
         self._is_key = is_key
         self.text = cache(self._text)
@@ -80,7 +84,16 @@ class Recogniser:
         if field == "places":
             labels = text.split("; ")
             return joined((self.place(label, label.split(", ")[0]) for label in labels), "; ")
+        if field == "checks":
+            return self._failed_checks(text)
         return self.text(text) if len(text) <= _LONGEST_PHRASE else None
+
+    def _failed_checks(self, text: str) -> Message | None:
+        first, _, last = text.rpartition(" and ")
+        if not first:
+            return self.text(last)
+        before, after = self._failed_checks(first), self.text(last)
+        return before and after and restored(text, _NOR, {"first": before, "second": after})
 
 
 def _has_letters(english: str) -> bool:

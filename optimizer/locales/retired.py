@@ -30,4 +30,87 @@ def retired(id: str, english: str) -> tuple[str, str]:
 
 # Messages that no code makes any more.
 RETIRED = [
+    retired(
+        "retired.not_checked_biaxial_shear",
+        "Shear in both directions at once in a column, and hinges that form within a beam's span.",
+    ),
+    retired(
+        "retired.not_checked_walls",
+        "Walls: bending out of their plane, sliding, openings, and diagonally reinforced coupling "
+        "beams.",
+    ),
+    retired(
+        "retired.pushover_limits",
+        "The pushover is of plane frames on floors that do not twist, with no help from the "
+        "slabs. It takes ACI 318's nominal shear strengths under every code, and its ductility is "
+        "not checked.",
+    ),
+    retired(
+        "retired.deflection_waived",
+        "The calculated deflection of {name} reaches {deflection:.0f} mm, over its limit of "
+        "{limit:.0f} mm. Where it passes, that is by ACI 318's least thickness alone, and "
+        "partitions on it may still crack.",
+    ),
+    retired(
+        "retired.tendons",
+        "Tendons: anchorage zones, the precompression that walls, columns and beams draw off, and "
+        "secondary moments in columns are not checked. Losses are estimates (unconfirmed).",
+    ),
+    retired(
+        "retired.nec_directions",
+        "Unconfirmed: member forces join the two directions as '{directions}'. NEC-15's text is "
+        "recalled as asking for SRSS, and 100/30 is the usual practice. Drifts take each alone.",
+    ),
+    retired(
+        "retired.nec_unconfirmed",
+        "Unconfirmed against the official text, but as two published studies apply them: the load "
+        "combinations, the irregularity limits, 3 % column steel, half the balanced steel in "
+        "beams, a beam width of 25 cm, and hoops at 10 cm in a column's ends.",
+    ),
+    retired(
+        "retired.nec_not_checked",
+        "Not checked under NEC-15: a weak storey, short columns, and the vertical earthquake, "
+        "which can govern a cantilever or a long span.",
+    ),
+    retired(
+        "retired.peru_vertical_earthquake",
+        "The vertical earthquake, 2/3 ZUS of the weight, acts on every member. E.030 asks for it "
+        "only on columns, walls, long spans and cantilevers.",
+    ),
+    retired(
+        "retired.peru_no_vertical_earthquake",
+        "The study leaves out the vertical earthquake, which E.030 asks for on columns and walls.",
+    ),
+    retired(
+        "retired.peru_2026_sources",
+        "E.030-2026 is taken from published summaries, not the official text. Unconfirmed: that "
+        "drifts take the 100/30 rule, and that the redundancy rule is as in 2018.",
+    ),
+    retired(
+        "retired.aij_not_checked",
+        "Not checked under the AIJ standard: bond along bars and bond splitting, and the frame "
+        "around a wall's web. Joints take their beams as centred on the column.",
+    ),
+    retired(
+        "retired.japan_route_3",
+        "Route 3: the capacity is that of the weakest sway mechanism under the Ai shears, without "
+        "twist, and no more than the load at which a wall fails in shear, less 3 % for P-delta. "
+        "The foundations are taken to hold walls and columns down at that load, which is not "
+        "checked. Where bars were added for capacity, beam_flexure shows the raised moment.",
+    ),
+    retired(
+        "retired.japan_unconfirmed",
+        "Unconfirmed: a route for each direction, route 2-2's wall quantity, route 2's least "
+        "hoops and wall bars, the shear margins of route 3, and the least shear in the columns of "
+        "a storey with walls.",
+    ),
+    retired(
+        "retired.japan_not_checked",
+        "Not checked under the Building Standard Law: the earthquake on basements, cantilevers "
+        "and appendages, heavy snow, and a diagonal earthquake on corner columns.",
+    ),
+    retired("retired.japan_bar_fit", "two layers, 25 mm apart"),
+    retired(
+        "retired.unstable_without_slabs", "its frames and walls, without the slabs, are unstable"
+    ),
 ]

@@ -4,7 +4,6 @@ from collections import defaultdict
 
 from optimizer.codes.base.live_loads import Occupancy
 from optimizer.codes.base.seismic import SeismicCode
-from optimizer.codes.live_reduction import RULES
 from optimizer.model import grid as g
 from optimizer.model.continuity_corrections import Correction
 from optimizer.model.floor_plans import FloorPlan, Panel, Patch
@@ -18,7 +17,7 @@ from optimizer.study.schema import Study
 COLUMN_REDUCTION_SHARE = 0.8
 
 
-class LiveLoadReduction:
+class ReducedLiveLoads:
     """In kN and m. Overhangs, line loads, and panels with an unsupported corner keep their load."""
 
     def __init__(
@@ -29,7 +28,9 @@ class LiveLoadReduction:
         floor_plans: list[FloorPlan],
         corrections: list[list[Correction]],
     ) -> None:
-        self._study, self._code, self._layout, self._rule = study, code, layout, RULES[code.id]
+        assert code.live_load_reduction
+        self._study, self._code, self._layout = study, code, layout
+        self._rule = code.live_load_reduction
         self.on_beams: dict[tuple[int, Bay], list[SpanLoad]] = {}
         self.on_columns: dict[tuple[int, Point], float] = {}
         # The area whose load continuous slabs and secondary beams bring to a point, or take away.

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.codes.live_reduction import RULES
 from optimizer.core.arrays import Array
 from optimizer.core.errors import InputError, naming
 from optimizer.model import grid as g
@@ -16,7 +15,7 @@ from optimizer.model.framing import Numbering
 from optimizer.model.grid import Bay, Grid, Point
 from optimizer.model.layout import Layout, Storey, entry_key
 from optimizer.model.live_patterns import LivePattern, pattern_of
-from optimizer.model.live_reduction import LiveLoadReduction
+from optimizer.model.live_reduction import ReducedLiveLoads
 from optimizer.model.panel_loads import panel_loads
 from optimizer.model.rims import Rim, RimCorner, corners_of, rims_of
 from optimizer.model.span_loads import SpanLoad
@@ -82,9 +81,9 @@ def distribute(study: Study, layout: Layout, floor_plans: list[FloorPlan]) -> Lo
     if any(floor.reduce_live for floor in study.floors):
         # One frame serves all of a study's codes. Each switches on the relief of its own rule.
         for index in {
-            code.id: n for n, code in enumerate(study.codes) if code.id in RULES
+            code.id: n for n, code in enumerate(study.codes) if code.live_load_reduction
         }.values():
-            reduction = LiveLoadReduction(
+            reduction = ReducedLiveLoads(
                 study, study.codes[index], layout, floor_plans, corrections
             )
             loads.reduce_live(Patch("relief", index), reduction)
@@ -195,7 +194,7 @@ class _Distribution:
             patch, n, self._grid.length(bay) * moments_between(self._grid, bay.start, bay.end)
         )
 
-    def reduce_live(self, patch: Patch, reduction: LiveLoadReduction) -> None:
+    def reduce_live(self, patch: Patch, reduction: ReducedLiveLoads) -> None:
         for (n, bay), loads in reduction.on_beams.items():
             for load in loads:
                 self._load(patch, n, bay, load.scaled(-1))

@@ -67,9 +67,7 @@ def strings_in(value):
 def english_in_values(record):
     """Words that a message passes as a plain value, though the user did not write them."""
     kept = {"Concreto", "Sismo", "Ex", "Ey", "floors", "foundations"}
-    kept |= {
-        word for text in strings_in(record.study) for word in re.findall("[A-Za-z]+", text)
-    }
+    kept |= {word for text in strings_in(record.study) for word in re.findall("[A-Za-z]+", text)}
     return {
         word
         for message in messages_in(record.model_dump())
