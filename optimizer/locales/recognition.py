@@ -5,7 +5,7 @@ catalogue, which includes the wordings in `retired.py`.
 """
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from functools import cache
 from string import Formatter
 from typing import NamedTuple
@@ -34,15 +34,16 @@ class _Template(NamedTuple):
 
 
 class Recogniser:
-    """A text is recognised as a whole, or not at all."""
+    """A text is recognised as a whole, or not at all. `keys` are those that the report has a term
+    for, such as the names of checks."""
 
-    def __init__(self, english: Mapping[str, str], is_key: Callable[[str], bool]) -> None:
+    def __init__(self, english: Mapping[str, str], keys: Container[str]) -> None:
         wordings = [*english.items(), *REWORDED]
         templates = [
             _template(id, text) for id, text in wordings if _has_letters(text) and id != _NOR
         ]
         self._templates = sorted(templates, key=lambda template: -template.fixed)
-        self._is_key = is_key
+        self._keys = keys
         self.text = cache(self._text)
 
     def place(self, label: str, group: str = "") -> Message:
@@ -67,7 +68,7 @@ class Recogniser:
                 known = {name: value for name, value in values.items() if value is not None}
                 if len(known) == len(values):
                     yield restored(text, template.id, known)
-        if self._is_key(key := text.replace(" ", "_")):
+        if (key := text.replace(" ", "_")) in self._keys:
             yield key_in_words(key)
         for separator in ("; ", ": ", ", "):
             if separator in text and all(parts := list(map(self.text, text.split(separator)))):

@@ -1,9 +1,11 @@
 """Each code's reduction of live load."""
 
+from pkgutil import resolve_name
+
 import pytest
 
 from optimizer.codes.base.live_loads import Occupancy
-from optimizer.codes.live_reduction import RULES
+from optimizer.codes.registry import KNOWN
 from optimizer.model.frame import build_frame
 from optimizer.model.grid import Bay
 from tests import floors, support
@@ -16,7 +18,7 @@ OFFICE = Occupancy(2.5, roof=False)
 
 
 def on_column(code, area, storeys, occupancy=OFFICE):
-    rule = RULES[code]
+    rule = resolve_name(f"optimizer.codes.{KNOWN[code]}").live_load_reduction
     return max(rule.on_column(area, storeys, overhung=False), rule.least(occupancy, storeys))
 
 
