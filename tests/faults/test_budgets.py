@@ -11,10 +11,11 @@ import tomli_w
 
 import optimizer
 from optimizer.api.reprice import reprice
-from optimizer.report import page
-from optimizer.report.language import catalogue
+from optimizer.locales.catalogue import catalogue_of
 from optimizer.report.locale import Locale
+from optimizer.report.sections import prices
 from optimizer.results.prices import prices_record
+from optimizer.results.schema.result import ResultRecord
 from optimizer.study.price_changes import read_prices, repriced
 from optimizer.study.prices import sources as price_sources
 from optimizer.study.prices.budget import items, unit_prices
@@ -251,7 +252,7 @@ def test_every_reason_has_its_spanish():
         if name.isupper() and " " in str(text) and isinstance(text, str)
     }
     assert len(said) > 10
-    assert said <= catalogue("es")["results"].keys()
+    assert {message.id for message in said} <= catalogue_of("es").messages.keys()
 
 
 def test_sources_reach_every_output_and_outlast_repricing(tmp_path, capsys):
@@ -271,8 +272,9 @@ def test_sources_reach_every_output_and_outlast_repricing(tmp_path, capsys):
     report = (again / "report.html").read_text(encoding="utf-8")
     assert "presupuesto.csv, row 8" in report
     assert "Concreto f&#x27;c=350 kg/cm2" in report
-    say = Locale(record, "es")
-    assert "presupuesto.csv, fila 8" in str(page.price_sources.section(record, say))
+    typed = ResultRecord.from_dict(record)
+    say = Locale(typed, "es")
+    assert "presupuesto.csv, fila 8" in str(prices.section(typed, say))
     assert not say.language.missing
 
     assert rcopt(capsys, "export", again, "--format", "xlsx")[0] == 0

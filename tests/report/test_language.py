@@ -18,10 +18,11 @@ from optimizer.core.messages import Message, alternatives, joined, key_in_words,
 from optimizer.locales import catalogue, extraction
 from optimizer.locales.__main__ import main as update_catalogues
 from optimizer.locales.retired import REWORDED
+from optimizer.pushover.analysis import PushoverError
 from optimizer.report import page
 from optimizer.report.language import Translator
 from optimizer.report.locale import Locale
-from optimizer.results import records
+from optimizer.results import pushovers, records
 from optimizer.results.schema.result import ResultRecord
 
 TRANSLATED = catalogue.languages()[1:]
@@ -119,7 +120,8 @@ def test_babel_finds_every_literal_text(source):
 
 @pytest.mark.parametrize("name", sorted(bundled_files.named_files("studies")))
 def test_all_that_a_bundled_study_says_is_translated(name, monkeypatch):
-    monkeypatch.setattr(records, "pushovers", lambda *_: ([{}, {}], []))  # slow, and adds no note
+    skipped = None, [PushoverError(labels.BUILDING)] * 2
+    monkeypatch.setattr(pushovers, "run_pushovers", lambda *_: skipped)  # they are slow
     job = Job(optimizer.load(name), "auto", few=True)
     found, texts = [], set()
     for scenario in {s.code.label: s for s in job.scenarios}.values():
