@@ -5,7 +5,7 @@ import pytest
 from pytest import approx  # noqa: PT013
 
 from optimizer.codes.registry import parse
-from optimizer.report.language import Language
+from optimizer.report.language import Translator
 from tests.codes.buildings import columns, design, fact, failures, floors, grid, walls, weighing
 from tests.faults.studies import document, study
 from tests.support import evaluate, ratios
@@ -141,7 +141,7 @@ def test_the_sites_hazard_is_a_floor_that_takes_no_importance(method, hazard, or
     ],
 )
 def test_nec_says_what_it_leaves_unchecked_in_an_important_building(given, said):
-    notes, spanish = parse(QUITO | given | {"directions": "100/30"}).notes(), Language("es")
+    notes, spanish = parse(QUITO | given | {"directions": "100/30"}).notes(), Translator("es")
     phrases = ("hazard curves", "2500-year", "limited damage")
     assert [phrase for phrase in phrases if phrase in " ".join(notes)] == said
     assert all(spanish.text(note) != note for note in notes)

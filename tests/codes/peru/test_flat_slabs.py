@@ -2,7 +2,7 @@
 
 import pytest
 
-from optimizer.report.language import Language
+from optimizer.report.language import Translator
 from tests.codes.buildings import beams, design, failures, floors, grid, walls
 from tests.floors import worst
 
@@ -52,7 +52,7 @@ def test_only_flat_slabs_tighten_the_drift():
 
 
 def test_the_clauses_are_translated():
-    spanish = Language("es")
+    spanish = Translator("es")
     for check in flat().demand.checks:
         spanish.text(str(check.clause))
     assert not spanish.missing
