@@ -99,7 +99,7 @@ class Evaluator:
         self.designer = Designer(context)
         self._slabs = slabs = SlabDesigner(context)
         self._foundations = FoundationDesigner(context) if scenario.study.foundations else None
-        self._loader = Loader(scenario, lambda sizes: slabs.on_beams(sizes).solid)
+        self._loader = Loader(scenario, lambda sizes: slabs.contribution(sizes).solid)
         self._outline = outline_of(scenario.frame)
         self._amplification = Amplification(scenario.frame)
         self._vertical_earthquake = VerticalEarthquake(scenario.structure, scenario.code)
@@ -182,7 +182,7 @@ class Evaluator:
     def _sizes_for_design(self, loads: BatchLoads, demand: Demand, forces: Forces) -> Sizes:
         """With the structural system, and with the slabs' bars, which add to the beams' strength."""
         sizes = loads.sizes if demand.system is None else replace(loads.sizes, system=demand.system)
-        slabs = self._slabs.on_beams(sizes, forces)
+        slabs = self._slabs.contribution(sizes, forces)
         steel = np.stack([slabs.top_steel, slabs.bottom_steel, slabs.edge_steel], axis=2)
         slab_bars = np.pad(steel, ((0, 0), (0, 1), (0, 0), (0, 0)))  # the base has none
         return replace(sizes, flanged=loads.batch.flanged, slab_bars=slab_bars)

@@ -85,6 +85,7 @@ def _grouped(places: tuple[Place, ...]) -> Indices:
     """A row of places for each group and axis. A check of whole storeys keeps every storey."""
     rows: dict[tuple[str, str], list[int]] = {}
     for index, (group, label) in enumerate(places):
+        # A label ends in its axis, if it has one. This only guides the search.
         axis = label[-1] if label.endswith(tuple(AXES)) else ""
         rows.setdefault((group, label if group == axis else axis), []).append(index)
     width = max(map(len, rows.values()))

@@ -51,7 +51,7 @@ class SecondarySpan(NamedTuple):
 
     def segments(self) -> list[Segment]:
         panel, axis, place = self
-        cells = panel.cells(axis)
+        cells = panel.sub_panels(axis)
 
         def slope(n: int) -> Hashable:
             return axis, place, g.shifted(panel.point, axis, n // cells), n % cells
@@ -60,7 +60,9 @@ class SecondarySpan(NamedTuple):
             return (panel.point, (place, n) if axis else (n, place)) if n % cells else None
 
         return [
-            Segment(panel.cell_side(axis), (slope(n), slope(n + 1)), (crossing(n), crossing(n + 1)))
+            Segment(
+                panel.sub_panel_side(axis), (slope(n), slope(n + 1)), (crossing(n), crossing(n + 1))
+            )
             for n in range(cells)
         ]
 
@@ -74,7 +76,7 @@ class Continuity:
             SecondarySpan(panel, axis, place)
             for panel in floor_plan.panels
             for axis in (0, 1)
-            for place in range(1, panel.cells(1 - axis))
+            for place in range(1, panel.sub_panels(1 - axis))
         ]
         self._deck, self._panels = floor_plan, {panel.point: panel for panel in floor_plan.panels}
         self._beam_at = {(b.panel.point, b.axis, b.place): n for n, b in enumerate(self.beams)}
@@ -83,7 +85,7 @@ class Continuity:
             for panel in floor_plan.panels
             for axis in (0, 1)
             if not panel.spans[1 - axis]
-            for cell in range(panel.cells(axis))
+            for cell in range(panel.sub_panels(axis))
         ]
         of_strips = [_case(panel.patch, panel, cell) for panel, _, cell in self._strips]
         of_beams = [_case(beam.panel.patch, beam.panel) for beam in self.beams]
@@ -131,7 +133,7 @@ class Continuity:
                 overhang_panel.bay.axis,
                 overhang_panel.end,
             )
-            cell = end * (panel.cells(1 - axis) - 1)
+            cell = end * (panel.sub_panels(1 - axis) - 1)
             self.along[overhang_panel.bay] += overhang_panel.length * unit[case]
             if all(panel.spans):  # a plate holds the moment within its first cell
                 lever = overhang_panel.lever(panel) * unit[case]
@@ -153,7 +155,7 @@ class Continuity:
         segments = [segment for beam in self.beams for segment in beam.segments()]
         owner = np.repeat(np.arange(len(self.beams)), self.crossings + 1)
         length = floats(segment.length for segment in segments)
-        pairs = [(beam.trapezoid, beam.panel.cell_side(beam.axis)) for beam in self.beams]
+        pairs = [(beam.trapezoid, beam.panel.sub_panel_side(beam.axis)) for beam in self.beams]
         total, fixed = floats((s.total(side), s.fixed_moment(side)) for s, side in pairs)[owner].T
         uniform, shaped = uniform[:, owner], shaped[:, owner]
         return solve(
@@ -194,9 +196,9 @@ def _case(patch: Patch, panel: Panel, part: Hashable = None) -> LoadCase:
 def _strip(panel: Panel, axis: int, cell: int) -> Segment:
     """A metre of one-way slab. It runs on into a panel that spans the same way and is divided
     alike across the span."""
-    cells = panel.cells(axis)
+    cells = panel.sub_panels(axis)
 
     def slope(n: int) -> tuple[int, int, Point, int]:
-        return axis, panel.cells(1 - axis), g.shifted(panel.point, axis, n // cells), n % cells
+        return axis, panel.sub_panels(1 - axis), g.shifted(panel.point, axis, n // cells), n % cells
 
-    return Segment(panel.cell_side(axis), (slope(cell), slope(cell + 1)))
+    return Segment(panel.sub_panel_side(axis), (slope(cell), slope(cell + 1)))

@@ -58,12 +58,12 @@ class Panel(NamedTuple):
     def area(self) -> float:
         return self.sides[0] * self.sides[1]
 
-    def cells(self, axis: int) -> int:
+    def sub_panels(self, axis: int) -> int:
         """Into how many spans the secondary beams divide it along an axis."""
         return self.secondaries[1 - axis] + 1
 
-    def cell_side(self, axis: int) -> float:
-        return self.sides[axis] / self.cells(axis)
+    def sub_panel_side(self, axis: int) -> float:
+        return self.sides[axis] / self.sub_panels(axis)
 
 
 class OverhangPanel(NamedTuple):
@@ -81,7 +81,7 @@ class OverhangPanel(NamedTuple):
 
     def lever(self, behind: Panel) -> float:
         """What its moment adds to the reaction on a metre of the edge, with a simple span behind."""
-        return self.length**2 / (2 * behind.cell_side(1 - self.bay.axis))
+        return self.length**2 / (2 * behind.sub_panel_side(1 - self.bay.axis))
 
 
 @dataclass(frozen=True)
@@ -99,7 +99,7 @@ class FloorPlan:
             bay
             for panel in self.panels
             for axis in (0, 1)
-            if panel.cells(axis) > 1
+            if panel.sub_panels(axis) > 1
             for bay in g.edges_of(panel.point, axis)
         }
 
@@ -157,7 +157,7 @@ def _panel(floor: Floor, layout: Layout, n: int, point: Point, zone: int | None)
         flat,
         (opening[0], opening[1]),
     )
-    largest = [LARGEST_OPENING * panel.cell_side(axis) for axis in (0, 1)]
+    largest = [LARGEST_OPENING * panel.sub_panel_side(axis) for axis in (0, 1)]
     if any(side > most + 1e-9 for side, most in zip(opening, largest, strict=True)):
         raise InputError(
             f"{entry_key('panels', zone or 0)}.opening: {name} has room for {largest[0]:g} x "

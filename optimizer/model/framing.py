@@ -190,7 +190,7 @@ class Framing:
         def beside(point: Point) -> float:
             panel = self._panels.get((n, point))
             apart = (
-                panel.cell_side(1 - bay.axis)
+                panel.sub_panel_side(1 - bay.axis)
                 if panel
                 else 2 * self._overhang_panels.get((n, bay), 0.0)
             )

@@ -151,7 +151,9 @@ class _Distribution:
                     patch,
                     n,
                     panel.sides[axis]
-                    * self._beside(Bay(axis, panel.point), place * panel.cell_side(1 - axis), 0.0),
+                    * self._beside(
+                        Bay(axis, panel.point), place * panel.sub_panel_side(1 - axis), 0.0
+                    ),
                 )
 
     def _beside(self, bay: Bay, offset: float, width: float) -> Array:

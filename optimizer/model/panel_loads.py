@@ -45,9 +45,9 @@ def _panel_loads(panel: Panel, own_weight: bool) -> PanelLoads:
 
 def from_cells(panel: Panel, axis: int) -> SpanLoad:
     """What a line along `axis` takes from the cells on one side of it."""
-    across = panel.cell_side(1 - axis)
-    ramp = min(across, panel.cell_side(axis)) / 2 if all(panel.spans) else 0.0
-    return SpanLoad(-1, (ramp or across / 2) * panel.spans[1 - axis], ramp, panel.cells(axis))
+    across = panel.sub_panel_side(1 - axis)
+    ramp = min(across, panel.sub_panel_side(axis)) / 2 if all(panel.spans) else 0.0
+    return SpanLoad(-1, (ramp or across / 2) * panel.spans[1 - axis], ramp, panel.sub_panels(axis))
 
 
 def _crossing_forces(panel: Panel, loads: list[SpanLoad]) -> Array:
@@ -58,7 +58,7 @@ def _crossing_forces(panel: Panel, loads: list[SpanLoad]) -> Array:
     deflections, flexibilities = [], []
     for axis, load in enumerate(loads):
         length = panel.sides[axis]
-        x = np.arange(1, load.cells) * panel.cell_side(axis)
+        x = np.arange(1, load.cells) * panel.sub_panel_side(axis)
         near, far = np.minimum.outer(x, x), length - np.maximum.outer(x, x)
         flexibilities.append(near * far * (length**2 - near**2 - far**2) / (6 * length))
         deflections.append(load.deflection(length, x))

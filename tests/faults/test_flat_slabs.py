@@ -347,7 +347,7 @@ def test_the_frame_is_told_the_bars_that_are_scheduled_beside_its_beams():
     setting = DesignContext(
         scenario.study, scenario.structure, scenario.code, scenario.concrete_code
     )
-    found = SlabDesigner(setting).on_beams(evaluation.sizes, evaluation.forces)
+    found = SlabDesigner(setting).contribution(evaluation.sizes, evaluation.forces)
     lines = [line for line in connections(evaluation, "edge") if line["storey"] == "1"]
     along = max(
         area(line, f"top_{'xy'[line['top_x_width'] > line['top_y_width']]}") for line in lines

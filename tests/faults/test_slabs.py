@@ -37,7 +37,7 @@ def on_beams(study):
     s = (evaluator := support.evaluator(study)).scenario
     evaluation = evaluator.evaluate(np.zeros((1, 0), dtype=int))
     designer = SlabDesigner(DesignContext(s.study, s.structure, s.code, s.concrete_code))
-    return designer.on_beams(evaluation.sizes), evaluation
+    return designer.contribution(evaluation.sizes), evaluation
 
 
 def test_the_frame_is_told_of_the_steel_that_the_schedule_has():

@@ -26,7 +26,7 @@ def own_weight_by_opensees(beams):
     for panel, axis, place in beams:
         corner, along = [sum(SPANS[a][: panel.point[a]]) for a in (0, 1)], []
         for step in range(PARTS + 1):
-            offsets = [step * panel.sides[axis] / PARTS, place * panel.cell_side(1 - axis)]
+            offsets = [step * panel.sides[axis] / PARTS, place * panel.sub_panel_side(1 - axis)]
             at = tuple(np.add(corner, offsets[:: -1 if axis else 1]).round(9).tolist())
             if at not in nodes:
                 nodes[at] = len(nodes) + 1

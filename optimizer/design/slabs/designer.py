@@ -81,7 +81,7 @@ class SlabDesigner:
             notes=lambda: floor_notes(context, floor_schedules(context, parts), demand),
         )
 
-    def on_beams(self, sizes: Sizes, forces: Forces | None = None) -> SlabContribution:
+    def contribution(self, sizes: Sizes, forces: Forces | None = None) -> SlabContribution:
         """It may precede the analysis. Only flat slabs' bars need `forces`, and are left out
         without them."""
         plan_area = self._takeoff.plan_area

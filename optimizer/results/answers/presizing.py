@@ -66,7 +66,7 @@ def _column_side(scenario: Scenario, group: int) -> float:
 
 def _slab_thickness(slab: Slab, panel: Panel) -> float:
     """By the spans that are left between the secondary beams."""
-    spans = [panel.cell_side(axis) for axis in (0, 1) if panel.spans[axis]]
+    spans = [panel.sub_panel_side(axis) for axis in (0, 1) if panel.spans[axis]]
     if slab.tendons:
         return (max(spans) if panel.flat else min(spans)) / TENSIONED_SLAB
     if panel.flat:

@@ -52,7 +52,7 @@ class FloorPlate:
             (panel, place)
             for panel in plan.panels
             if not panel.flat
-            for place in product(range(panel.cells(0)), range(panel.cells(1)))
+            for place in product(range(panel.sub_panels(0)), range(panel.sub_panels(1)))
         ]
         self.panels = [panel for panel, _ in self._located]  # of each sub-panel
         sub_panels = [_sub_panel(grid, panel, place) for panel, place in self._located]
@@ -95,7 +95,7 @@ class FloorPlate:
         return [
             BackSpan(index, axis, end)
             for index, (panel, place) in enumerate(self._located)
-            if panel.point == overhang.panel and place[axis] == end * (panel.cells(axis) - 1)
+            if panel.point == overhang.panel and place[axis] == end * (panel.sub_panels(axis) - 1)
         ]
 
     def _live_patterns(self) -> list[int]:
@@ -105,7 +105,10 @@ class FloorPlate:
         return [
             number[
                 panel.secondaries,
-                *((panel.point[a] * panel.cells(a) + place[a]) % PATTERN_PERIOD for a in (0, 1)),
+                *(
+                    (panel.point[a] * panel.sub_panels(a) + place[a]) % PATTERN_PERIOD
+                    for a in (0, 1)
+                ),
             ]
             for panel, place in self._located
         ]
@@ -155,6 +158,6 @@ class FloorPlate:
 def _sub_panel(grid: Grid, panel: Panel, place: tuple[int, ...]) -> SubPanel:
     def edge(axis: int, end: int) -> float:
         start = grid.position(panel.point)[axis]
-        return round(start + (place[axis] + end) * panel.cell_side(axis), 7)
+        return round(start + (place[axis] + end) * panel.sub_panel_side(axis), 7)
 
     return SubPanel(tuple((edge(axis, 0), edge(axis, 1)) for axis in (0, 1)), panel.spans)

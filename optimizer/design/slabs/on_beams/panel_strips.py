@@ -60,7 +60,7 @@ class PanelStrips:
         openings = floats(panel.opening[1 - a] for panel, a in zip(panels, axis, strict=True))
         self.opening_share = openings / self.width  # of the width, which an opening cuts
         self.sub_panels = floats(
-            panel.cells(0) * panel.cells(1) for panel in panels
+            panel.sub_panels(0) * panel.sub_panels(1) for panel in panels
         )  # in its panel
         self.marks = [
             Mark(self._position(n, a), count)

@@ -243,7 +243,7 @@ def _beam_types(beams: list[SecondarySpan]) -> list[_BeamType]:
         _BeamType(
             axis=axis,
             length=panel.sides[axis],
-            spacing=panel.cell_side(1 - axis),
+            spacing=panel.sub_panel_side(1 - axis),
             crossings=panel.secondaries[1 - axis],
             continuous_ends=sum((shifted(panel.point, axis, s), axis) in spans for s in (-1, 1)),
         )

@@ -105,7 +105,7 @@ def _supports(frame: Frame, storeys: list[int]) -> Iterator[_Support]:
             yield _Support(n, frame.groups[group_of["walls", storey.walls[bay]]].dimension(), None)
         elif bay in storey.beams:
             group = group_of["beams", storey.beams[bay]]
-            beside = [panels[p].cell_side(1 - bay.axis) for p in bay.panels if p in panels]
+            beside = [panels[p].sub_panel_side(1 - bay.axis) for p in bay.panels if p in panels]
             beam = _Beam(
                 group,
                 secondary=False,
@@ -127,9 +127,9 @@ def _supports(frame: Frame, storeys: list[int]) -> Iterator[_Support]:
                     slab,
                     secondary=True,
                     axis=axis,
-                    span=panel.cell_side(axis),
+                    span=panel.sub_panel_side(axis),
                     panels_beside=2,
-                    panel_width=panel.cell_side(1 - axis),
+                    panel_width=panel.sub_panel_side(1 - axis),
                 )
                 yield _Support(
                     storeys[0], frame.groups[slab].dimension(1), beam if two_way else None
