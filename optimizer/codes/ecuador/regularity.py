@@ -71,7 +71,7 @@ def has_setback(outline: Outline, drifts: Array, exempt: Mask) -> Mask:
 def elevation_factor(dynamics: Dynamics, earthquakes: Sequence[SeismicResponse]) -> Array:
     """φE. By 5.2.3, a building is exempt if no storey drifts 1.3 times as much as the next."""
     drifts = lateral.worst_drifts(earthquakes)
-    exempt = (drifts[..., :-1] < 1.3 * drifts[..., 1:]).all(axis=(1, 2))
+    exempt = np.asarray((drifts[..., :-1] < 1.3 * drifts[..., 1:]).all(axis=(1, 2)))
     soft = has_soft_storey(earthquakes) & ~exempt
     heavy = has_mass_irregularity(dynamics) & ~exempt
     set_back = has_setback(dynamics.outline, drifts, exempt)

@@ -143,7 +143,7 @@ class Ntc2017(SeismicCode):
             facts={
                 "system": systems.names(system),
                 "wall_share": wall_share,
-                "regularity": np.array(regularity.CLASSES)[lateral.by_axis([classes] * 2)],
+                "regularity": np.array(regularity.CLASSES)[np.stack([classes] * 2, axis=1)],
                 "q": np.full_like(periods, q),
                 "ductility_reduction": site.ductility_reduction(periods, q, irregularity),
                 "overstrength": overstrength,
