@@ -4,6 +4,7 @@ import numpy as np
 
 from optimizer.codes.base.seismic import Facts
 from optimizer.core.arrays import Array
+from optimizer.core.labels import CLASSIFICATIONS
 from optimizer.evaluation.evaluator import Evaluation
 from optimizer.evaluation.scenario import Scenario
 from optimizer.model.grid import point_name
@@ -30,7 +31,11 @@ def direction_record(
         drift_limit=demand.drift_limit[0, axis],
         spectrum=_spectrum(scenario, evaluation.dynamics.periods[0, 0], facts),
         pushover=pushover,
-        **facts,
+        # A word such as "frame" comes out of its array as plain text.
+        **{
+            name: CLASSIFICATIONS.get(v, v) if isinstance(v, str) else v
+            for name, v in facts.items()
+        },
     )
     if demand.static_shears is None:
         return record
