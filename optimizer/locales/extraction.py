@@ -46,5 +46,5 @@ def update(path: Path) -> Catalog:
             entry.string = entry.id  # only fields and punctuation
     with path.open("wb") as file:
         # Lines are not wrapped, so that a search finds any phrase.
-        write_po(file, catalogue, width=None, ignore_obsolete=True, include_lineno=False)
+        write_po(file, catalogue, width=0, ignore_obsolete=True, include_lineno=False)
     return catalogue
