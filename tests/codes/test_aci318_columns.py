@@ -90,7 +90,7 @@ def test_interaction_curve_of_the_school(fc, fy, kind, axial, moment, concrete):
 @pytest.mark.parametrize("power", [0, 1])
 def test_closed_form_and_fibres_agree_on_a_skew_axis(power):
     of, angles = section(*QUITO["15N"]), np.radians([10, 40, 75])
-    depths = sections.reach(of, angles)[:, None] * np.array([0.2, 0.5, 0.9, 1.3])
+    depths = sections.overall_depth(of, angles)[:, None] * np.array([0.2, 0.5, 0.9, 1.3])
     exact, meshed = (each(of, angles, depths, power) for each in (sections.ClosedForm(), Fibres()))
     assert exact == pytest.approx(meshed, abs=2e-3 * np.abs(meshed).max())
 

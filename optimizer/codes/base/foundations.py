@@ -12,3 +12,4 @@ class TieRule(NamedTuple):
     strong: Clause  # that they carry their force
     share: float  # of a foundation's vertical load, that its ties carry either way
     pile_share: float  # of a pile's load, that its bars carry in tension
+    pile_steel: Clause  # that they do

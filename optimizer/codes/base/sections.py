@@ -35,7 +35,7 @@ class Integrator(Protocol):
         on the concrete at each distance t within `depths` of the most compressed corner."""
 
 
-def reach(section: Section, angles: Array) -> Array:
+def overall_depth(section: Section, angles: Array) -> Array:
     """The section's whole depth in each direction of strain."""
     return section.bx * np.cos(angles) + section.by * np.sin(angles)
 
@@ -52,7 +52,7 @@ def neutral_axes(section: Section, angles: Array, count: int) -> Array:
     shares = np.r_[
         1e-4 + inside * (0.45 + 0.55 * inside), np.geomspace(1.0, 3.0, count // 6)[1:] * 1.02, 1e3
     ]
-    return reach(section, angles)[:, None] * shares
+    return overall_depth(section, angles)[:, None] * shares
 
 
 def bar_resultants(section: Section, stresses: Array) -> Array:

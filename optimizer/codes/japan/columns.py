@@ -18,7 +18,7 @@ def allowable_surface(
     """Of a cracked elastic section with the modular ratio `n`, in the long term or the short."""
     depths = np.hstack(
         [
-            sections.reach(section, angles)[:, None] * _ALL_IN_TENSION,
+            sections.overall_depth(section, angles)[:, None] * _ALL_IN_TENSION,
             sections.neutral_axes(section, angles, concrete.depths),
         ]
     )

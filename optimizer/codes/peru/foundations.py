@@ -16,7 +16,7 @@ _STRONG = explained(
     cite("E.030-2018", article("47.1")),
     Message("peru.tie_beam_force", "tie beams carry 10 % of the foundation's load"),
 )
-PILE_STEEL = Clause(
+_PILE_STEEL = Clause(
     explained(
         cite("E.030-2018", article("47.3")),
         Message("peru.pile_steel", "a pile's bars hold 15 % of its load in tension"),
@@ -36,4 +36,5 @@ def tie_rule(
         strong=Clause(_STRONG, confirmed),
         share=TIE_SHARE * soft,
         pile_share=PILE_SHARE,
+        pile_steel=_PILE_STEEL,
     )

@@ -61,8 +61,8 @@ class PadGroup:
 
         rule = context.seismic.tie_rule(self.entry.bearing)
         self.tie_beams = TieBeams(frame, rule, pads, numbers, self.places) if rule else None
-        piles, least_tension = self.entry.piles, rule.pile_share if rule else 0.0
-        self._pile = Pile.of(piles, code.steel, self.entry.cover, least_tension) if piles else None
+        piles = self.entry.piles
+        self._pile = Pile.of(piles, code.steel, self.entry.cover, rule) if piles else None
 
         default = 1 if code.two_strengths else SERVICE_EARTHQUAKE
         self.earthquake_factor = self.entry.quake_factor or default  # in the service loads

@@ -4,7 +4,6 @@ import numpy as np
 
 from optimizer.codes.base.materials import KPA, bar_area
 from optimizer.codes.base.members import Beam
-from optimizer.codes.peru.foundations import PILE_STEEL
 from optimizer.core.arrays import Array
 from optimizer.core.checks import Clause
 from optimizer.core.citations import cite
@@ -140,12 +139,13 @@ def lateral(cap: PileCap) -> list[PadCheck]:
 
 def minimum_steel(cap: PileCap) -> list[PadCheck]:
     """Where the seismic code asks for it: `TieRule.pile_share`."""
-    if not cap.pile.least_tension:
+    rule = cap.pile.tie_rule
+    if not rule or not rule.pile_share:
         return []
     check = PadCheck(
         "pile_steel",
-        PILE_STEEL,
-        demand=cap.pile.least_tension * cap.factored_pile_loads.compression,
+        rule.pile_steel,
+        demand=rule.pile_share * cap.factored_pile_loads.compression,
         capacity=_tensile_strength(cap),
         unit="kN",
         loads=cap.inputs.factored,

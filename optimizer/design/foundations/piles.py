@@ -5,6 +5,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from optimizer.codes.base.foundations import TieRule
 from optimizer.codes.base.materials import Steel, bar_area
 from optimizer.core.arrays import Array, round_up
 from optimizer.design.foundations.pile_capacity import AllowableLoads, allowable
@@ -42,15 +43,15 @@ class Pile:
     entry: Piles  # of the study
     cage: Cage
     allowable: AllowableLoads
-    least_tension: float  # the share of its load that its bars must be able to carry in tension
+    tie_rule: TieRule | None  # it may require bars for a share of the load, in tension
 
     @classmethod
-    def of(cls, entry: Piles, steel: Steel, cover: float, least_tension: float = 0.0) -> Self:
+    def of(cls, entry: Piles, steel: Steel, cover: float, tie_rule: TieRule | None = None) -> Self:
         return cls(
             entry=entry,
             cage=cage_of(entry, steel, cover),
             allowable=allowable(entry),
-            least_tension=least_tension,
+            tie_rule=tie_rule,
         )
 
     @property
