@@ -9,10 +9,11 @@ from optimizer.api.result import Result
 from optimizer.api.winner import Winner
 from optimizer.evaluation.scenario import Scenario
 from optimizer.results.answers import comparisons
+from optimizer.results.candidates import table
 from optimizer.results.candidates.journal import ScoredRows
 from optimizer.results.candidates.quantities import UnitPrices, volume_of
 from optimizer.results.candidates.shortlist import Shortlist
-from optimizer.results.candidates.table import Candidates, ScenarioCandidates, write
+from optimizer.results.candidates.table import Candidates, ScenarioCandidates
 from optimizer.results.storage.files import writing
 from optimizer.results.storage.folder import CANDIDATES, Folder
 
@@ -50,9 +51,9 @@ def assemble(
         evaluated.append(ScenarioCandidates(scenario, batches, winner.verdicts))
     record = job.record(command, compared)
     with writing(folder.path):
-        write(folder.stage / CANDIDATES, evaluated)
-        table = Candidates.at(folder.stage / CANDIDATES, hold=not publish)
+        table.write(folder.stage / CANDIDATES, evaluated)
+        candidates = Candidates.at(folder.stage / CANDIDATES, hold=not publish)
     if publish:
-        folder.publish(Result(record, table, studies)._texts())
-        table = table.moved_to(folder.path / CANDIDATES)
-    return Result(record, table, studies)
+        folder.publish(Result(record, candidates, studies)._texts())
+        candidates = candidates.moved_to(folder.path / CANDIDATES)
+    return Result(record, candidates, studies)

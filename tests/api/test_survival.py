@@ -23,7 +23,7 @@ BUDGET = 60
 SIGNALLED = """
 import itertools, os, signal, sys, psutil
 from optimizer.cli import main
-from optimizer.results.journal import Journal
+from optimizer.results.candidates.journal import Journal
 
 signal.signal(signal.SIGINT, signal.default_int_handler)
 number, append, count = int(sys.argv.pop(1)), Journal.append, itertools.count(1)
