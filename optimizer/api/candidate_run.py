@@ -24,9 +24,9 @@ from optimizer.evaluation.scenario import Scenario
 from optimizer.results.candidates.journal import Journal, ScoredRows
 from optimizer.results.candidates.quantities import StoredScorer
 from optimizer.results.candidates.shortlist import Shortlist, concatenated
+from optimizer.results.progress import Progress, ProgressTracker
 from optimizer.results.schema.result import Settings
 from optimizer.results.storage import folder as files
-from optimizer.results.storage.progress import Progress, ProgressTracker
 from optimizer.search import workers
 from optimizer.search.pool import Channel, Pool, Rows
 

@@ -13,9 +13,9 @@ from optimizer.api.winner import Baselines
 from optimizer.backends.choice import BackendName
 from optimizer.evaluation.scores import space_of
 from optimizer.results.answers.given_baseline import given_scenario
+from optimizer.results.progress import Progress
 from optimizer.results.schema.result import Settings
 from optimizer.results.storage.files import writing
-from optimizer.results.storage.progress import Progress
 
 if TYPE_CHECKING:
     from distributed import Client

@@ -13,8 +13,8 @@ from optimizer.api.winner import Baselines
 from optimizer.backends.choice import BackendName
 from optimizer.core.errors import InputError
 from optimizer.evaluation.scores import space_of
+from optimizer.results.progress import Progress
 from optimizer.results.schema.result import Settings
-from optimizer.results.storage.progress import Progress
 from optimizer.search.enumeration import Enumeration
 
 if TYPE_CHECKING:
