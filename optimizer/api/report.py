@@ -1,10 +1,11 @@
-"""Writes the report of stored results again, in either language, and its charts as files."""
+"""Writes the report of stored results again, in any language, and its charts as files."""
 
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
 from optimizer.api import stored
 from optimizer.core.errors import InputError
+from optimizer.locales.catalogue import catalogue_of
 from optimizer.report import page
 from optimizer.results.storage import folder
 from optimizer.results.storage.derived_files import write_derived_files
@@ -15,6 +16,7 @@ CHARTS = "charts"
 
 def report(source: Path, out: Path, language: str, formats: Collection[str]) -> Iterator[Path]:
     """Yields each file that is written. English has the plain names, and another its own."""
+    catalogue_of(language)  # a wrong one must not be taken for damage to the results
     result = stored.read(source)
     record, tag = result._record, "" if language == "en" else f"-{language}"
     try:

@@ -2,11 +2,12 @@
 
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 import typer
 
 from optimizer.cli.options import Results
+from optimizer.locales.catalogue import languages
 
 
 class Picture(StrEnum):
@@ -16,7 +17,7 @@ class Picture(StrEnum):
 
 def report(
     results: Results,
-    lang: Annotated[Literal["en", "es"], typer.Option(help="English or Spanish.")] = "en",
+    lang: Annotated[str, typer.Option(help=f"The language: {', '.join(languages())}.")] = "en",
     charts: Annotated[
         list[Picture] | None, typer.Option(help="Also write each chart as a file. May be repeated.")
     ] = None,
@@ -24,7 +25,7 @@ def report(
         Path | None, typer.Option(metavar="DIR", help="Default: the folder of the results.")
     ] = None,
 ) -> None:
-    """Write the report in English or Spanish, and its charts as SVG or PNG files."""
+    """Write the report in English, Spanish or another language, and its charts as SVG or PNG files."""
     from optimizer.api import report as api
 
     for path in api.report(results, out or results, lang, charts or []):

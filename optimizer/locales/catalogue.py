@@ -1,10 +1,14 @@
 """Finds the catalogues, and reads one."""
 
 import re
+from codecs import BOM_UTF8
 from dataclasses import dataclass
 from functools import cache
+from io import BytesIO
 from pathlib import Path
 from string import Formatter
+
+from optimizer.core.errors import InputError, suggestion
 
 FOLDER = Path(__file__).parent
 ENGLISH = "en"
@@ -31,6 +35,8 @@ def path_of(language: str) -> Path:
 
 
 def catalogue_of(language: str) -> Catalogue:
+    if language not in languages():
+        raise InputError(f"--lang: '{language}' is not known. {suggestion(language, languages())}")
     return Catalogue({}, {}, {}) if language == ENGLISH else _read(path_of(language))
 
 
@@ -48,10 +54,15 @@ def words_in(text: str) -> list[str]:
 
 @cache
 def _read(path: Path) -> Catalogue:
-    from babel.messages.pofile import read_po  # an English report does not pay for this import
+    # An English report does not pay for this import.
+    from babel.messages.pofile import PoFileError, read_po
 
-    with path.open("rb") as file:
-        entries = read_po(file)
+    try:
+        entries = read_po(BytesIO(path.read_bytes().removeprefix(BOM_UTF8)), abort_invalid=True)
+    except (PoFileError, ValueError) as error:
+        raise InputError(
+            f"{path}: is not a valid catalogue: {error}. Correct it, and save it as UTF-8."
+        ) from None
     catalogue = Catalogue({}, {}, {})
     for entry in entries:
         english, translation = entry.id, entry.string

@@ -40,6 +40,8 @@ def update(path: Path) -> Catalog:
     else:
         catalogue = Catalog(path.stem, project="RC Optimizer", header_comment="", fuzzy=False)
     catalogue.update(extracted(), update_creation_date=False)
+    catalogue.version = catalogue.msgid_bugs_address = ""  # in place of Babel's placeholders
+    catalogue.last_translator = catalogue.language_team = ""
     for entry in catalogue:
         entry.flags.discard("python-format")  # Babel takes "90 % of" for a format
         if entry.id and not words_in(re.sub("{.*?}", "", str(entry.id))) and not entry.string:

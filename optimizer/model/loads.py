@@ -35,7 +35,7 @@ class JointLoad(NamedTuple):
 @dataclass(frozen=True)
 class Loads:
     patches: list[Patch]
-    shares: dict[tuple[int, Bay], list[SpanLoad]]  # by storey and bay
+    on_spans: dict[tuple[int, Bay], list[SpanLoad]]  # by storey and bay
     moments: Array  # (patches, storeys, 4): see `plan_moments`
     on_joints: list[JointLoad]
     rims: list[list[Rim]]  # by storey
@@ -92,14 +92,14 @@ def distribute(study: Study, layout: Layout, floor_plans: list[FloorPlan]) -> Lo
     for (patch, n), values in loads.moments.items():
         moments[patch, n] = values
     on_joints = [JointLoad(*key[:3], force, key[3]) for key, force in loads.on_joints.items()]
-    return Loads(list(loads.patches), loads.shares, moments, on_joints, rims, pattern)
+    return Loads(list(loads.patches), loads.on_spans, moments, on_joints, rims, pattern)
 
 
 class _Distribution:
     def __init__(self, layout: Layout, pattern: LivePattern) -> None:
         self._layout, self._grid, self._pattern = layout, layout.grid, pattern
         self.patches: Numbering[Patch] = Numbering()
-        self.shares: dict[tuple[int, Bay], list[SpanLoad]] = {}
+        self.on_spans: dict[tuple[int, Bay], list[SpanLoad]] = {}
         self.moments: dict[tuple[int, int], Array] = {}
         # By storey, point, patch, and whether it is patterned.
         self.on_joints: dict[tuple[int, Point, int, bool], float] = defaultdict(float)
@@ -110,7 +110,7 @@ class _Distribution:
 
     def _load(self, patch: Patch, n: int, bay: Bay, load: SpanLoad) -> None:
         if load.peak or load.points:
-            self.shares.setdefault((n, bay), []).append(load._replace(patch=self.patches[patch]))
+            self.on_spans.setdefault((n, bay), []).append(load._replace(patch=self.patches[patch]))
 
     def _unload_joints(
         self, patch: Patch, n: int, bay: Bay, points: list[Point], force: float

@@ -20,7 +20,7 @@ Cut = list[tuple[int, Force, float]]  # member, force, factor
 
 END_MOMENTS: tuple[tuple[Force, Force], ...] = (("xi", "xj"), ("yi", "yj"))
 SUPPORT_CUTS = ("axial", "shear_x", "moment_x", "shear_y", "moment_y")
-PIER_CUTS = ("axial", "shear", "foot_moment", "head_moment")
+PIER_CUTS = ("axial", "shear", "bottom_moment", "top_moment")
 
 
 class ShearLine(NamedTuple):

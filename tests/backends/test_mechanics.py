@@ -179,7 +179,7 @@ def test_beam_envelopes_bound_the_whole_moment_diagram(seed):
         member, span = solution.members.beams[n], frame.grid.length(beam.bay)
         x = np.linspace(0, span, 401)
         loads = np.outer([solution.weight[member], 0, 0], np.ones_like(x))
-        for share in frame.loads.shares.get((beam.storey, beam.bay), []):
+        for share in frame.loads.on_spans.get((beam.storey, beam.bay), []):
             shape = np.minimum(np.minimum(x, span - x) / share.ramp, 1) if share.ramp else x**0
             dead, live = batch.dead[0, share.patch], batch.live[0, share.patch]
             cases = [dead, live, live * frame.loads.is_patterned(beam.storey, beam.bay)]

@@ -22,7 +22,7 @@ def on_beam(of, bay, storey=0):
     frame, batch = scenario.frame, Loader(scenario).load(*scenario.decode(ONE)).batch
     return sum(
         share.total(frame.grid.length(bay)) * np.array([batch.dead, batch.live])[:, 0, share.patch]
-        for share in frame.loads.shares[storey, bay]
+        for share in frame.loads.on_spans[storey, bay]
     )
 
 

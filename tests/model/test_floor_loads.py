@@ -44,7 +44,7 @@ def test_the_markets_girder_takes_two_triangles_and_a_force():
     frame = build_frame(
         floors.study({"secondary_x": 1, "secondary_y": 1} | SECONDARY, [8.0], [8.0])
     )
-    slab, own = frame.loads.shares[0, Bay(0, (0, 0))]
+    slab, own = frame.loads.on_spans[0, Bay(0, (0, 0))]
     assert (slab.peak, slab.ramp, slab.cells, *slab.points) == pytest.approx((2, 2, 2, 8))
     assert (own.peak, *own.points) == pytest.approx((0, 4))
 

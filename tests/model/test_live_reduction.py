@@ -105,7 +105,9 @@ def test_each_code_of_a_study_takes_its_own_rule(scenario, spared):
 
 def test_japan_reduces_nothing_on_beams():
     loads = build_frame(block([JAPAN], reduce_live=True)).loads
-    assert [loads.patches[s.patch].table for s in loads.shares[0, Bay(0, (1, 1))]] == ["floors"] * 2
+    assert [loads.patches[s.patch].table for s in loads.on_spans[0, Bay(0, (1, 1))]] == [
+        "floors"
+    ] * 2
 
 
 def test_a_column_that_continuous_ribs_relieve_keeps_its_least_share():

@@ -34,7 +34,7 @@ def test_tributary_areas(tables, areas):
     frame = build_frame(support.study(**HUT | tables))
     found = {
         bay_name(bay): sum(share.total(frame.grid.length(bay)) for share in shares)
-        for (storey, bay), shares in frame.loads.shares.items()
+        for (storey, bay), shares in frame.loads.on_spans.items()
         if storey == 0
     }
     assert found == pytest.approx(areas)

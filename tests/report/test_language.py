@@ -274,3 +274,24 @@ def test_an_update_keeps_translations_and_marks_those_to_review(folder):
     assert entries.get("building", "place.building").fuzzy
     assert entries.get("Zzz") is None
     assert Translator("xx").text(joined([labels.BASE, labels.BUILDING])) == "BASE, building"
+
+
+@pytest.mark.parametrize(
+    ("saved", "problem"),
+    [
+        (None, "--lang: 'pt' is not known"),
+        ('msgid "Cost"\nmsgstr "Preço"\n'.encode("cp1252"), "pt.po: is not a valid catalogue"),
+        (b'msgid "Cost"\nCusto\n', "pt.po: is not a valid catalogue"),
+    ],
+    ids=["absent", "code page", "syntax"],
+)
+def test_a_language_that_cannot_be_read_is_named(folder, saved, problem):
+    if saved:
+        (folder / "pt.po").write_bytes(saved)
+    with pytest.raises(optimizer.InputError, match=problem):
+        catalogue.catalogue_of("pt")
+
+
+def test_a_catalogue_saved_by_notepad_is_read(folder):
+    (folder / "pt.po").write_bytes('msgid "Cost"\r\nmsgstr "Preço"\r\n'.encode("utf-8-sig"))
+    assert catalogue.catalogue_of("pt").sentences == {"Cost": "Preço"}

@@ -216,7 +216,7 @@ class Equations:
                     slip = _less(self._slope(n + 1, point, bay.axis), self._chord(n + 1, bay))
                     self._spring(slip, self.inputs.one, RIGID_ARM)
                 ends = self._both_ends(n, bay)
-                for share in frame.loads.shares.get((n, bay), []):
+                for share in frame.loads.on_spans.get((n, bay), []):
                     half = share.total(frame.grid.length(bay)) / 2
                     terms = self.inputs.intensities(share.patch, n, bay)
                     self.products += [

@@ -141,7 +141,7 @@ def _members(structure: Structure, inputs: Inputs) -> Fields:
         flanged = inputs.flanged + beam.mark
         index.append((*sides, *material(beam.group), flanged, *beam.faces, NOTHING, NOTHING))
         value.append((grid.length(beam.bay), cracked.beams, cracked.beams, cracked.torsion, 1.0))
-    shares = [frame.loads.shares.get((beam.storey, beam.bay), []) for beam in frame.beams]
+    shares = [frame.loads.on_spans.get((beam.storey, beam.bay), []) for beam in frame.beams]
     loads = [(beam, share) for beam, own in zip(frame.beams, shares, strict=True) for share in own]
     return {
         "verticals": len(frame.verticals),

@@ -48,7 +48,7 @@ class Members:
                 s.total(grid.length(bay)),
                 frame.loads.is_patterned(n, bay),
             )
-            for (n, bay), shares in frame.loads.shares.items()
+            for (n, bay), shares in frame.loads.on_spans.items()
             for s in shares
             if bay in frame.layout.at(n).walls
         ]

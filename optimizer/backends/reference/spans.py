@@ -29,7 +29,7 @@ class Trapezoids:
         shares = [
             (index, share)
             for index, beam in enumerate(frame.beams)
-            for share in frame.loads.shares.get((beam.storey, beam.bay), [])
+            for share in frame.loads.on_spans.get((beam.storey, beam.bay), [])
         ]
         loads = [_Load(b, n, s.patch, s.peak, s.ramp, s.cells) for n, (b, s) in enumerate(shares)]
         loads += [
