@@ -16,7 +16,7 @@ import tomllib
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from optimizer.api import stored
+from optimizer.api import stored_result
 from optimizer.core import bundled_files
 from optimizer.evaluation.scores import Scorer, space_of
 from optimizer.evaluation.verification import disagreement
@@ -293,7 +293,7 @@ def studies():
         if "published" not in name and "1983" not in name:
             with tempfile.TemporaryDirectory() as out:
                 seconds = command("run", name, "--out", out)
-                found = stored.read(out).scenarios
+                found = stored_result.read(out).scenarios
             winners = (
                 f"{s.cost:,.0f} ({s.quantities['rebar'] / s.quantities['concrete']:.0f})"
                 for s in found

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from optimizer.core.errors import InputError, suggestion
-from optimizer.results.answers.fronts import MEASURES
+from optimizer.results.findings.fronts import MEASURES
 
 
 def require_at_least(least: int, **options: int | None) -> None:

@@ -11,15 +11,15 @@ from pathlib import Path
 
 from threadpoolctl import threadpool_limits
 
+from optimizer.api.compute_target import ComputeTarget
 from optimizer.api.job import Command, Job
-from optimizer.api.placement import Placement
 from optimizer.api.result import Result
 from optimizer.api.result_assembly import ScenarioOutcome, assemble, shortlist_for
 from optimizer.api.winner import Baselines, WinnerSelection
 from optimizer.core.arrays import Indices
 from optimizer.core.build import build
+from optimizer.core.design_space import Scores
 from optimizer.core.errors import InputError
-from optimizer.core.space import Scores
 from optimizer.evaluation.scenario import Scenario
 from optimizer.results.candidates.journal import Journal, ScoredRows
 from optimizer.results.candidates.quantities import StoredScorer
@@ -74,7 +74,7 @@ class CandidateRun:
     settings: Settings  # all that decides, with the study, which candidates are evaluated
     total: int  # the most evaluations in a scenario
     measures: Sequence[str]
-    placement: Placement
+    target: ComputeTarget
     progress: Progress | None
 
     def carry_out(
@@ -85,7 +85,7 @@ class CandidateRun:
     ) -> Result:
         """`explore` gives the share of the cost that it can resolve."""
         job, study, searching = self.job, self.job.study, self.command == "run"
-        backend = "cuda" if self.placement.remote_gpus else job.backend.name
+        backend = "cuda" if self.target.remote_gpus else job.backend.name
         names = [files.RESULT, files.CANDIDATES, files.REPORT, files.PROGRESS]
         names += [files.TRIALS, *job.best_names] * searching
 
@@ -116,7 +116,7 @@ class CandidateRun:
             )
             command = Command(self.command, self.settings, backend)
             try:
-                with self.placement.pool(backend, self.total * len(job.scenarios)) as pool:
+                with self.target.pool(backend, self.total * len(job.scenarios)) as pool:
                     if pool.side_by_side > 1:  # loaded while the workers start, not after they end
                         import_module("pandas")
                     found = workers.side_by_side(pool, partial(work, pool), len(job.scenarios))

@@ -7,11 +7,11 @@ from optimizer.api.result import Result
 from optimizer.backends.choice import BackendName
 from optimizer.core.errors import InputError
 from optimizer.evaluation.verification import verified
-from optimizer.results.answers import comparisons
-from optimizer.results.answers.reported_design import reported_design
 from optimizer.results.candidates.journal import ScoredRows
 from optimizer.results.candidates.quantities import stored_scores
 from optimizer.results.candidates.table import Candidates, ScenarioCandidates
+from optimizer.results.findings import comparisons
+from optimizer.results.findings.reported_design import reported_design
 
 
 def check(study: StudyLike, *, backend: BackendName = "auto") -> Result:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
-from optimizer.api import stored
+from optimizer.api import stored_result
 from optimizer.api.job import Job
 from optimizer.core.arrays import indices
 from optimizer.export import opensees, tables
@@ -15,7 +15,7 @@ from optimizer.study.reader import validate
 
 def export(source: Path, out: Path, formats: Collection[str]) -> Iterator[Path]:
     """Yields each file that is written."""
-    result = stored.read(source)
+    result = stored_result.read(source)
     record = result._record
 
     def write(draft: Path) -> Iterator[Path]:

@@ -12,7 +12,7 @@ from optimizer.core.records import plain
 from optimizer.evaluation.evaluator import Evaluator
 from optimizer.evaluation.scenario import Scenario, scenarios_of
 from optimizer.model.frame import build_frame
-from optimizer.results.answers.comparisons import ComparedScenario, comparisons, ranking
+from optimizer.results.findings.comparisons import ComparedScenario, comparisons, ranking
 from optimizer.results.notes import NOT_CHECKED
 from optimizer.results.prices import prices_record
 from optimizer.results.schema.result import (

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from optimizer.api import stored
+from optimizer.api import stored_result
 from optimizer.api.job import Job, as_fixed_study
 from optimizer.backends.choice import BackendName
 from optimizer.core.arrays import indices
@@ -37,7 +37,7 @@ def pick(
 ) -> Picked:
     """`point` is "knee", "cheapest" or a place on the front, from 0. By default the scenario is
     the cheapest, and the front is its first."""
-    record = stored.read(source)._record
+    record = stored_result.read(source)._record
     job = Job(validate(record.study, str(source)), backend, few=True)
     index = next(iter(record.ranking.order), 0) if scenario is None else _named(job, scenario)
     chosen, fronts = job.scenarios[index], record.scenarios[index].fronts

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
-from optimizer.api import stored
+from optimizer.api import stored_result
 from optimizer.core.errors import InputError
 from optimizer.locales.catalogue import catalogue_of
 from optimizer.report import page
@@ -17,7 +17,7 @@ CHARTS = "charts"
 def report(source: Path, out: Path, language: str, formats: Collection[str]) -> Iterator[Path]:
     """Yields each file that is written. English has the plain names, and another its own."""
     catalogue_of(language)  # a wrong one must not be taken for damage to the results
-    result = stored.read(source)
+    result = stored_result.read(source)
     record, tag = result._record, "" if language == "en" else f"-{language}"
     try:
         sample = result._sample()

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from optimizer.api import stored
+from optimizer.api import stored_result
 from optimizer.api.job import Command, Job
 from optimizer.api.result import Result
 from optimizer.api.result_assembly import ScenarioOutcome, assemble, shortlist_for
@@ -13,10 +13,10 @@ from optimizer.backends.choice import BackendName
 from optimizer.core.errors import InputError
 from optimizer.evaluation.scenario import Scenario
 from optimizer.evaluation.scores import Scorer
-from optimizer.results.answers import baselines, fronts
 from optimizer.results.candidates.journal import ScoredRows
 from optimizer.results.candidates.quantities import UnitPrices
 from optimizer.results.candidates.table import Candidates
+from optimizer.results.findings import baselines, fronts
 from optimizer.results.prices import recorded_sources
 from optimizer.results.schema.answers import PreviousWinner
 from optimizer.results.schema.result import RepricedFrom
@@ -45,7 +45,7 @@ def reprice(
     source: Path, prices: Path, out: Path | None = None, backend: BackendName = "auto"
 ) -> tuple[Result, Path]:
     """The new result, and its folder. Only a winner is analysed again, to verify it."""
-    before = stored.read(source)
+    before = stored_result.read(source)
     old = before._record
     if old.command == "check":
         raise InputError(

@@ -8,12 +8,12 @@ from optimizer.api.job import Command, Job, as_fixed_study
 from optimizer.api.result import Result
 from optimizer.api.winner import Winner
 from optimizer.evaluation.scenario import Scenario
-from optimizer.results.answers import comparisons
 from optimizer.results.candidates import table
 from optimizer.results.candidates.journal import ScoredRows
 from optimizer.results.candidates.quantities import UnitPrices, volume_of
 from optimizer.results.candidates.shortlist import Shortlist
 from optimizer.results.candidates.table import Candidates, ScenarioCandidates
+from optimizer.results.findings import comparisons
 from optimizer.results.storage.files import writing
 from optimizer.results.storage.folder import CANDIDATES, Folder
 

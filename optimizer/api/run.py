@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 from optimizer.api.arguments import front_measures, require_at_least, require_known
 from optimizer.api.candidate_run import CandidateFeed, CandidateRun
+from optimizer.api.compute_target import ComputeTarget
 from optimizer.api.job import StudyLike, study_of
-from optimizer.api.placement import Placement
 from optimizer.api.result import Result
 from optimizer.api.winner import Baselines
 from optimizer.backends.choice import BackendName
 from optimizer.evaluation.scores import space_of
-from optimizer.results.answers.given_baseline import given_scenario
+from optimizer.results.findings.given_baseline import given_scenario
 from optimizer.results.progress import Progress
 from optimizer.results.schema.result import Settings
 from optimizer.results.storage.files import writing
@@ -48,8 +48,8 @@ def run(
     require_at_least(1, budget=budget)
     require_at_least(0, seed=seed)
     require_known("sampler", sampler, SAMPLERS)
-    measures, placement = front_measures(front), Placement(backend, workers, scheduler, client)
-    job = placement.job(study)
+    measures, target = front_measures(front), ComputeTarget(backend, workers, scheduler, client)
+    job = target.job(study)
     job.require_prices()
     own = None if baseline is None else study_of(baseline)
     if own:
@@ -74,7 +74,7 @@ def run(
             ).resolution
 
     settings = Settings(seed=seed, budget=total, sampler=sampler, front=list(measures))
-    candidate_run = CandidateRun(job, "run", settings, total, measures, placement, progress)
+    candidate_run = CandidateRun(job, "run", settings, total, measures, target, progress)
     return candidate_run.carry_out(
         out, search, Baselines(True, (own._document, own._source) if own else None)
     )

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from optimizer.api.arguments import front_measures, require_at_least
 from optimizer.api.candidate_run import CandidateFeed, CandidateRun
+from optimizer.api.compute_target import ComputeTarget
 from optimizer.api.job import StudyLike
-from optimizer.api.placement import Placement
 from optimizer.api.result import Result
 from optimizer.api.winner import Baselines
 from optimizer.backends.choice import BackendName
@@ -39,8 +39,8 @@ def sweep(
     """Evaluates every candidate, or `sample` distinct random ones in each scenario."""
     require_at_least(1, sample=sample)
     require_at_least(0, seed=seed)
-    measures, placement = front_measures(front), Placement(backend, workers, scheduler, client)
-    job = placement.job(study)
+    measures, target = front_measures(front), ComputeTarget(backend, workers, scheduler, client)
+    job = target.job(study)
     space = space_of(job.scenarios[0])
     total = min(sample or space.size, space.size)
     if total > LARGEST_SWEEP:
@@ -57,5 +57,5 @@ def sweep(
         return 0.0 if whole else None
 
     settings = Settings(seed=seed, sample=None if whole else total, front=list(measures))
-    candidate_run = CandidateRun(job, "sweep", settings, total, measures, placement, progress)
+    candidate_run = CandidateRun(job, "sweep", settings, total, measures, target, progress)
     return candidate_run.carry_out(out, visit_all, Baselines())

@@ -13,14 +13,14 @@ from optimizer.evaluation.evaluator import Evaluation, Evaluator
 from optimizer.evaluation.scenario import Scenario
 from optimizer.evaluation.scores import Scorer
 from optimizer.evaluation.verification import verified
-from optimizer.results.answers import baselines, fronts, ranges
-from optimizer.results.answers.conflicts import conflicts
-from optimizer.results.answers.conventional import conventional
-from optimizer.results.answers.given_baseline import given_scenario
-from optimizer.results.answers.reported_design import reported_design
 from optimizer.results.candidates.journal import ScoredRows
 from optimizer.results.candidates.shortlist import ranked
 from optimizer.results.candidates.table import Verdicts
+from optimizer.results.findings import baselines, fronts, ranges
+from optimizer.results.findings.conflicts import conflicts
+from optimizer.results.findings.conventional import conventional
+from optimizer.results.findings.given_baseline import given_scenario
+from optimizer.results.findings.reported_design import reported_design
 from optimizer.results.schema.answers import BaselineRecord
 from optimizer.results.schema.scenario import ScenarioRecord
 from optimizer.study.reader import validate

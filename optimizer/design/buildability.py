@@ -9,8 +9,8 @@ from optimizer.core.arrays import AXES, indices
 from optimizer.core.checks import Check, Clause, Place
 from optimizer.core.citations import explained
 from optimizer.core.messages import Message, verbatim
+from optimizer.design.check_locations import place
 from optimizer.design.checks import as_checks
-from optimizer.design.places import place
 from optimizer.design.sizes import Sizes
 from optimizer.model.frame import Frame
 from optimizer.model.groups import NOTHING

@@ -12,9 +12,9 @@ from optimizer.design.columns.flexure import ColumnBars
 from optimizer.design.columns.loads import CollapseDemand
 from optimizer.design.columns.takeoff import ColumnTakeoff
 from optimizer.design.context import DesignContext
+from optimizer.design.intermediate_results import AnalysedBatch, MemberBars, RequiredStrengths
 from optimizer.design.joints.designer import JointDesigner
 from optimizer.design.quantities import ElementQuantities
-from optimizer.design.stages import AnalysedBatch, MemberBars, RequiredStrengths
 from optimizer.design.walls.designer import WallDesign, WallDesigner, WallFlexure
 from optimizer.design.walls.takeoff import WallTakeoff
 

@@ -20,11 +20,11 @@ from optimizer.design.designer import Design, Designer
 from optimizer.design.elements import ElementDesign
 from optimizer.design.foundations.designer import FoundationDesigner
 from optimizer.design.foundations.rocking import Rocking
+from optimizer.design.intermediate_results import AnalysedBatch
 from optimizer.design.pricing import PriceBook
 from optimizer.design.quantities import ElementQuantities
 from optimizer.design.sizes import Sizes
 from optimizer.design.slabs.designer import SlabDesigner
-from optimizer.design.stages import AnalysedBatch
 from optimizer.design.storey_capacity.designer import StoreyCapacityDesigner
 from optimizer.evaluation.amplification import Amplification
 from optimizer.evaluation.loads import BatchLoads, Loader

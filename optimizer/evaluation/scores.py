@@ -9,7 +9,7 @@ import numpy as np
 from optimizer.backends.choice import make_backend
 from optimizer.core.arrays import AXES, Array, Indices, floats, indices
 from optimizer.core.checks import TOLERANCE, Check, Place
-from optimizer.core.space import MARGINS, Order, Scores, Space, parts_of
+from optimizer.core.design_space import MARGINS, Order, Scores, Space, parts_of
 from optimizer.design.buildability import size_orders
 from optimizer.evaluation.evaluator import Evaluation, Evaluator
 from optimizer.evaluation.scenario import Scenario, scenarios_of

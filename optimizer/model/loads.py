@@ -10,6 +10,7 @@ from optimizer.core.arrays import Array
 from optimizer.core.errors import InputError, naming
 from optimizer.model import grid as g
 from optimizer.model.continuity_corrections import ROUNDING, Correction, corrections_of
+from optimizer.model.flat_slab_rims import Rim, RimCorner, corners_of, rims_of
 from optimizer.model.floor_plans import FloorPlan, OverhangPanel, Panel, Patch
 from optimizer.model.framing import Numbering
 from optimizer.model.grid import Bay, Grid, Point
@@ -17,7 +18,6 @@ from optimizer.model.layout import Layout, Storey, entry_key
 from optimizer.model.live_patterns import LivePattern, pattern_of
 from optimizer.model.live_reduction import ReducedLiveLoads
 from optimizer.model.panel_loads import panel_loads
-from optimizer.model.rims import Rim, RimCorner, corners_of, rims_of
 from optimizer.model.span_loads import SpanLoad
 from optimizer.study.schema import Study
 

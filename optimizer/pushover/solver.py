@@ -7,13 +7,13 @@ import numpy as np
 
 from optimizer.core.arrays import Array, floats
 from optimizer.core.messages import Message
-from optimizer.pushover.endings import ENDS, NO_EQUILIBRIUM, OF_A_MEMBER
 from optimizer.pushover.equations import Equations
 from optimizer.pushover.footings import STIFFER
 from optimizer.pushover.hinges import Hinges
 from optimizer.pushover.members import Member
 from optimizer.pushover.planes import Plane
 from optimizer.pushover.plasticity import LEAST_HARDENING, HingedMembers, MemberState, TrialState
+from optimizer.pushover.stop_reasons import ENDS, NO_EQUILIBRIUM, OF_A_MEMBER
 
 FIRST_DRIFT, GROWTH = 0.0007, 0.12  # a step is that drift, or that share of the way so far
 RESIDUAL_STRENGTH = 0.8  # of the peak shear, at which a pushover ends

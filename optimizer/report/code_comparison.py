@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from optimizer.report.code_facts import uses_allowable_stresses
 from optimizer.report.locale import Locale
-from optimizer.results.answers.code_differences import CORNER, PLATEAU, differences
+from optimizer.results.findings.code_differences import CORNER, PLATEAU, differences
 from optimizer.results.schema.scenario import ScenarioRecord
 
 

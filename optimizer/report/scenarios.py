@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from optimizer.pushover.endings import BRITTLE
+from optimizer.pushover.stop_reasons import BRITTLE
 from optimizer.report.stored_messages import is_message
 from optimizer.results.schema.answers import BaselineRecord
 from optimizer.results.schema.comparisons import ComparisonRecord

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.core.checks import TOLERANCE, Check, Place
-from optimizer.design.places import beam_place, column_place, joint_place, place
+from optimizer.design.check_locations import beam_place, column_place, joint_place, place
 from optimizer.design.walls.marks import WallMarks
 from optimizer.evaluation.scenario import Scenario
 from optimizer.model.frame import Frame

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from optimizer.core.arrays import Array, Indices, Mask, flags, indices
-from optimizer.core.space import Scores, Space
+from optimizer.core.design_space import Scores, Space
 
 
 class Archive:

@@ -19,8 +19,8 @@ from distributed import KilledWorker
 
 from optimizer.core.arrays import Indices
 from optimizer.core.build import build
+from optimizer.core.design_space import Scores
 from optimizer.core.errors import InputError
-from optimizer.core.space import Scores
 from optimizer.search.pool import Channel, Pace, Rows, Score, StoppedError, T, timed
 from optimizer.search.worker import KEPT, worker_pool_name
 

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from optimizer.core.arrays import Indices
-from optimizer.core.space import Space
+from optimizer.core.design_space import Space
 
 _BLOCK = 8192
 _ROUNDS = 4

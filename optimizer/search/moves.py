@@ -3,7 +3,7 @@
 import numpy as np
 
 from optimizer.core.arrays import Indices
-from optimizer.core.space import Space
+from optimizer.core.design_space import Space
 
 
 def blocks_of(space: Space) -> list[list[int]]:

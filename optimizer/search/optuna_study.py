@@ -7,8 +7,8 @@ import numpy as np
 import optuna
 
 from optimizer.core.arrays import Indices, indices
+from optimizer.core.design_space import Scores, Space
 from optimizer.core.errors import InputError
-from optimizer.core.space import Scores, Space
 from optimizer.search.archive import Archive
 from optimizer.search.sampler import WalkSampler, distributions_of
 from optimizer.search.storage import store

@@ -7,7 +7,7 @@ from typing import Any, Protocol, TypeVar
 import numpy as np
 
 from optimizer.core.arrays import Indices
-from optimizer.core.space import Scores
+from optimizer.core.design_space import Scores
 
 Score = Callable[[Indices], Scores]
 Rows = Callable[[int, int], Indices]  # the candidates from one place in a stream up to another

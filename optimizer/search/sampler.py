@@ -10,7 +10,7 @@ from optuna.study import Study
 from optuna.trial import FrozenTrial
 
 from optimizer.core.arrays import Indices
-from optimizer.core.space import Space
+from optimizer.core.design_space import Space
 from optimizer.search.archive import Archive
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.linalg import cho_solve, cholesky, solve_triangular
 
 from optimizer.core.arrays import Array, Indices, indices
-from optimizer.core.space import MARGINS, Space, parts_of
+from optimizer.core.design_space import MARGINS, Space, parts_of
 from optimizer.search.archive import Archive
 from optimizer.search.moves import blocks_of
 

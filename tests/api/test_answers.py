@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import optimizer
-from optimizer.api import stored, winner
+from optimizer.api import stored_result, winner
 from optimizer.api.pick import pick
 from optimizer.api.reprice import reprice
 from optimizer.core.checks import Check, Clause, Place
@@ -233,7 +233,7 @@ def test_repricing_matches_a_fresh_sweep_and_analyses_only_winners(tmp_path, mon
     assert result.scenarios[0].sections == fresh.scenarios[0].sections
     np.testing.assert_allclose(result.candidates["cost"], fresh.candidates["cost"], rtol=1e-12)
     assert "the winner has changed" in " ".join(conclusions(result._record))
-    assert stored.read(out).to_dict() == result.to_dict()
+    assert stored_result.read(out).to_dict() == result.to_dict()
 
 
 def test_repricing_reports_no_unverified_design_as_passing(swept, tmp_path, monkeypatch):

@@ -12,7 +12,7 @@ import pytest
 from distributed import Client
 
 import optimizer
-from optimizer.api import placement
+from optimizer.api import compute_target
 from optimizer.search import cluster, workers
 from tests.running import (
     GRADES,
@@ -154,7 +154,9 @@ def test_an_address_that_nothing_answers_is_a_clear_error(study, monkeypatch):
 
 def test_local_workers_listen_on_loopback_and_may_all_be_killed(study, monkeypatch):
     alone = answers(optimizer.sweep(study, workers=1))
-    monkeypatch.setattr(placement, "worker_environments", lambda _: [{"CARD": n} for n in "01"])
+    monkeypatch.setattr(
+        compute_target, "worker_environments", lambda _: [{"CARD": n} for n in "01"]
+    )
     seen = {}
 
     def listening(process):

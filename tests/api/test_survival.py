@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 import optimizer
-from optimizer.api import stored
+from optimizer.api import stored_result
 from optimizer.results.candidates import table as candidates
 from optimizer.results.candidates.quantities import StoredScorer
 from tests.running import GRADES, alive, answers, contents, eventually, posix_only, python, written
@@ -145,7 +145,7 @@ def test_a_disk_that_fills_at_the_end_keeps_the_earlier_results(
         patch.setattr(candidates, "write", filling(candidates.write))
         with pytest.raises(optimizer.InputError, match="the disk is full"):
             optimizer.sweep(study, sample=16, workers=1, out=tmp_path)
-    assert answers(stored.read(tmp_path)) == answers(earlier)
+    assert answers(stored_result.read(tmp_path)) == answers(earlier)
     evaluated.clear()
     assert len(optimizer.sweep(study, sample=16, workers=1, out=tmp_path).candidates) == 32
     assert not evaluated
@@ -157,7 +157,7 @@ def test_a_study_replaces_its_own_results_and_nothing_else(study, undisturbed, t
     assert len(list(tmp_path.glob("best/*.toml"))) == 2
     (tmp_path / "best" / "mine.toml").write_text("mine")
     optimizer.sweep(study, sample=8, workers=1, out=tmp_path)
-    assert len(stored.read(tmp_path).candidates) == 16
+    assert len(stored_result.read(tmp_path).candidates) == 16
     assert [path.name for path in (tmp_path / "best").iterdir()] == ["mine.toml"]
     assert (tmp_path / "notes.txt").read_text() == "mine"
 
@@ -195,7 +195,7 @@ def test_a_folder_in_use_is_refused(study, tmp_path):
     optimizer.sweep(study, sample=8, workers=1, out=tmp_path, progress=intrude)
     assert attempts[0].returncode == 2
     assert "in use" in attempts[0].stderr
-    assert len(stored.read(tmp_path).candidates) == 16
+    assert len(stored_result.read(tmp_path).candidates) == 16
 
 
 def test_a_command_that_stored_nothing_leaves_its_folder_free(study, tmp_path):

@@ -7,7 +7,7 @@ import pytest
 
 from optimizer.codes.aci318 import formulas as aci
 from optimizer.codes.aci318.concrete import Aci318, Aci318Of2014
-from optimizer.codes.base import strength
+from optimizer.codes.base import strength_design
 from optimizer.codes.base.members import Joint, ShearDemand
 from optimizer.codes.ecuador.concrete import AMENDMENTS
 from tests.codes.kgf import CM, CM2, FY, KSC, TONNE, beam, code
@@ -72,7 +72,7 @@ def test_strength_of_bars(b, d, fc, area, kind, moment):
     ],
 )
 def test_strengths_at_the_quito_joints(b, d, fc, area, nominal, at_1_4_fy):
-    found = strength.flexural_strength(
+    found = strength_design.flexural_strength(
         area * CM2, FY * np.array([1, 1.4]), fc * KSC, b * CM, d * CM
     )
     assert found / TONNE == pytest.approx([nominal, at_1_4_fy], rel=5e-4)

@@ -15,8 +15,8 @@ from optimizer.report import page
 from optimizer.report.locale import Locale
 from optimizer.report.terminal import summary as terminal
 from optimizer.report.terminal.conclusions import conclusions
-from optimizer.results.answers.conventional import conventional
-from optimizer.results.answers.presizing import presized
+from optimizer.results.findings.conventional import conventional
+from optimizer.results.findings.presizing import presized
 from optimizer.results.schema.result import ResultRecord
 from optimizer.results.sections import choices
 from tests import support

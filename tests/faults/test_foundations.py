@@ -6,7 +6,7 @@ from scipy.optimize import linprog
 
 from optimizer.core.errors import InputError
 from optimizer.design.foundations.pile_capacity import allowable, resistance
-from optimizer.design.foundations.pressure import UltimateResistance
+from optimizer.design.foundations.soil_pressure import UltimateResistance
 from optimizer.report.language import Translator
 from optimizer.results.schedule import schedule
 from optimizer.study.foundations import Piles

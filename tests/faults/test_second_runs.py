@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import optimizer
-from optimizer.api import export, pick, report, stored
+from optimizer.api import export, pick, report, stored_result
 from optimizer.results.storage import folder
 from tests.running import contents, rcopt, written
 
@@ -129,7 +129,7 @@ def test_a_released_folder_keeps_what_may_have_been_edited_out_of_the_way(releas
     for name, content in (made | mine).items():
         (released / name).parent.mkdir(exist_ok=True)
         (released / name).write_bytes(content)
-    stored.read(released).save(released)
+    stored_result.read(released).save(released)
     best = {"best/nec-15-C28.toml", "best/nec-15-C35.toml"}
     assert names(released) == {"result.json", "candidates.parquet", "report.html", *best, *mine}
     assert names(released / ".rcopt" / "superseded-1") == {"report.html", *made}

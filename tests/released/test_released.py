@@ -9,7 +9,7 @@ import pytest
 from typer.testing import CliRunner
 
 import optimizer
-from optimizer.api import stored
+from optimizer.api import stored_result
 from optimizer.cli import app
 from optimizer.locales.catalogue import languages
 from optimizer.report import page
@@ -50,14 +50,14 @@ def test_the_study_and_its_winners_open(results):
 
 def test_the_results_open_whole(results):
     written = json.loads((results / "result.json").read_text(encoding="utf-8"))["scenarios"]
-    result = stored.read(results)
+    result = stored_result.read(results)
     assert [s.cost for s in result.scenarios] == [s["cost"] for s in written]
     assert len(result.candidates) == sum(s["evaluations"] for s in written)
 
 
 @pytest.mark.parametrize("language", languages())
 def test_the_report_is_whole_in_each_language(results, language):
-    result = stored.read(results)
+    result = stored_result.read(results)
     say = Locale(result._record, language)
     assert "<svg" in page.written(result._record, result.candidates, say)
     assert say.language.missing == set()

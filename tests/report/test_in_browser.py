@@ -3,7 +3,7 @@ import tomllib
 
 import pytest
 
-from optimizer.api import stored
+from optimizer.api import stored_result
 from optimizer.api.report import report
 from optimizer.locales.catalogue import Catalogue
 from optimizer.report import language
@@ -31,7 +31,7 @@ def show(page, result, path, code="en"):
 
 def test_picking_a_point_shows_its_design(page, searched):
     page.goto((searched / "report.html").as_uri())
-    scenario = stored.read(searched).to_dict()["scenarios"][1]
+    scenario = stored_result.read(searched).to_dict()["scenarios"][1]
     points = scenario["fronts"]["drift"]["points"]
     before = page.locator(".picked canvas").evaluate(PICTURE)
     page.locator(f'[data-pick="1 {len(points) - 1}"]').first.click(force=True)
@@ -50,7 +50,9 @@ def test_names_stay_text_and_the_study_can_be_copied_out(page, searched):
     assert page.locator("img, main i:not(.key i)").count() == 0
     assert FORMULA in page.locator(".chart svg").first.text_content()
     assert f"Quoted {SCRIPT}" in page.inner_text("main")
-    assert tomllib.loads(page.text_content(".code")) == stored.read(searched).to_dict()["study"]
+    assert (
+        tomllib.loads(page.text_content(".code")) == stored_result.read(searched).to_dict()["study"]
+    )
     with page.expect_download() as download:
         page.locator(".save").first.click()
     assert download.value.suggested_filename == "cost-breakdown.svg"

@@ -9,7 +9,7 @@ from babel.messages.pofile import read_po, write_po
 from typer.testing import CliRunner
 
 import optimizer
-from optimizer.api import stored
+from optimizer.api import stored_result
 from optimizer.api.job import Command, Job
 from optimizer.cli import app
 from optimizer.core import bundled_files, labels
@@ -138,7 +138,7 @@ def test_all_that_a_bundled_study_says_is_translated(name, monkeypatch):
 
 
 def test_all_that_the_test_designs_say_is_translated(designs, searched):
-    for result in (*designs.values(), stored.read(searched)):
+    for result in (*designs.values(), stored_result.read(searched)):
         spanish = translator_after(result._record, result.candidates)
         assert (spanish.missing, spanish.plain) == (set(), set())
         assert english_in_values(result._record) == set()
@@ -244,7 +244,7 @@ def test_a_third_language_takes_one_catalogue(capitals, searched, tmp_path):
     assert re.search(r"\d’\d{3}", html)
     assert not re.search(r">[−+]?\d+\.\d+<", html)
 
-    result = stored.read(searched)
+    result = stored_result.read(searched)
     translator = translator_after(result._record, result.candidates, "xx")
     assert translator.missing == set()
     span = labels.span("edge", "X", 7.5)

@@ -7,11 +7,11 @@ from xml.etree import ElementTree
 import pytest
 
 import optimizer
-from optimizer.api import stored
+from optimizer.api import stored_result
 from optimizer.api.report import report
 from optimizer.core.errors import InputError
 from optimizer.core.messages import restored
-from optimizer.pushover.endings import SHEAR_FAILURE
+from optimizer.pushover.stop_reasons import SHEAR_FAILURE
 from optimizer.report import page
 from optimizer.report.charts import files, svg
 from optimizer.report.locale import Locale
@@ -35,7 +35,7 @@ def summary_of(stored_result):
 
 
 def test_the_headline_gives_the_cheapest_and_its_margin(searched):
-    record = stored.read(searched).to_dict()
+    record = stored_result.read(searched).to_dict()
     first, second = sorted(record["scenarios"], key=lambda scenario: scenario["cost"])
     headline, reasons = summary_of(record).blocks[:2]
     assert headline.text.startswith(f"{first['concrete']} (custom) is the cheapest")
@@ -47,7 +47,7 @@ def test_the_headline_gives_the_cheapest_and_its_margin(searched):
 
 
 def test_charts_hold_the_results_in_the_studys_units(searched):
-    result = stored.read(searched)
+    result = stored_result.read(searched)
     charts, scenarios = charts_of(result), result.to_dict()["scenarios"]
     last = scenarios[-1]
     assert charts["shears"].x.title == "Shear, tonf"
@@ -77,7 +77,7 @@ def test_charts_hold_the_results_in_the_studys_units(searched):
     ],
 )
 def test_a_check_is_given_in_the_studys_units(searched, unit, value, shown):
-    record = stored.read(searched)._record
+    record = stored_result.read(searched)._record
     check = record.scenarios[0].checks[0].updated(unit=unit, demand=value, capacity=value)
     assert Locale(record, "en").check_values(check)[1:] == shown
 
@@ -149,7 +149,7 @@ def test_chart_files_keep_names_as_text_and_stay_in_their_folder(searched, tmp_p
     assert FORMULA in texts
     assert "Deriva máxima de piso" in texts
 
-    files.save(charts_of(stored.read(searched))["difference"], tmp_path / "chart.png")
+    files.save(charts_of(stored_result.read(searched))["difference"], tmp_path / "chart.png")
     assert (tmp_path / "chart.png").read_bytes().startswith(b"\x89PNG")
 
 

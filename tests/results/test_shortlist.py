@@ -1,8 +1,8 @@
 import numpy as np
 
-from optimizer.results.answers.fronts import knee
 from optimizer.results.candidates import shortlist
 from optimizer.results.candidates.journal import ScoredRows
+from optimizer.results.findings.fronts import knee
 
 
 def test_a_stream_is_cut_to_the_few_that_can_matter():

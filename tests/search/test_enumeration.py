@@ -3,7 +3,7 @@ import itertools
 import numpy as np
 import pytest
 
-from optimizer.core.space import Space
+from optimizer.core.design_space import Space
 from optimizer.search.enumeration import Enumeration
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimizer.core.space import MARGINS, parts_of
+from optimizer.core.design_space import MARGINS, parts_of
 from optimizer.evaluation.scores import Scorer, space_of
 from optimizer.search.optuna_study import optimise
 from tests.support import FAST, document, needs_kernels

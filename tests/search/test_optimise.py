@@ -9,8 +9,8 @@ import optuna
 import pytest
 from optuna.storages.journal import JournalFileBackend, JournalStorage
 
+from optimizer.core.design_space import MARGINS, Order, Space
 from optimizer.core.errors import InputError
-from optimizer.core.space import MARGINS, Order, Space
 from optimizer.search.optuna_study import SAMPLERS, default_budget, optimise
 
 SIZES = np.linspace(0.3, 0.9, 7)

@@ -21,7 +21,7 @@ from optimizer.codes.base.members import (
     Strength,
 )
 from optimizer.codes.base.slabs import SlabRules
-from optimizer.codes.base.strength import StrengthDesign, steel_ratio_at
+from optimizer.codes.base.strength_design import StrengthDesign, steel_ratio_at
 from optimizer.codes.base.walls import WallCode
 from optimizer.core.arrays import Array, Mask, Values, round_up
 from optimizer.core.combinations import Combinations, Directions

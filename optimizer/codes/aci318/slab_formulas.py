@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimizer.codes.base.strength import SUSTAINED_LIVE
+from optimizer.codes.base.strength_design import SUSTAINED_LIVE
 from optimizer.core.arrays import Array, Mask, Values
 
 CREEP = 2.0  # 24.2.4.1, after five years and with no compression steel

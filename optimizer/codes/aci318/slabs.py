@@ -8,7 +8,7 @@ from optimizer.codes.aci318 import formulas as aci
 from optimizer.codes.aci318 import slab_formulas
 from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.slabs import SlabRules
-from optimizer.codes.base.strength import StrengthDesign
+from optimizer.codes.base.strength_design import StrengthDesign
 from optimizer.core.arrays import Array, Mask, Values
 from optimizer.core.messages import Message
 

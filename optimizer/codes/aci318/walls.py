@@ -5,7 +5,7 @@ import numpy as np
 from optimizer.codes.aci318 import formulas as aci
 from optimizer.codes.base.materials import KPA
 from optimizer.codes.base.members import HoopLimits, Rule, Shear
-from optimizer.codes.base.strength_walls import StrengthWalls
+from optimizer.codes.base.strength_design_walls import StrengthWalls
 from optimizer.codes.base.walls import WIDEST_LEGS, Wall, WallDemand
 from optimizer.core.arrays import Array, Mask, Values
 

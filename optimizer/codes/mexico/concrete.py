@@ -3,7 +3,7 @@
 import numpy as np
 
 from optimizer.codes.aci318 import formulas as aci
-from optimizer.codes.base import strength
+from optimizer.codes.base import strength_design
 from optimizer.codes.base.materials import KGF, KPA, STEEL_MODULUS, Steel, bar_area, kgf_sqrt_fc
 from optimizer.codes.base.members import (
     Beam,
@@ -30,7 +30,7 @@ CLASS_ONE = 24.5  # the least f'c of class 1 concrete, 250 kgf/cm²
 LEAST_HOOP = 0.0095
 
 
-class NtcConcrete(strength.StrengthDesign):
+class NtcConcrete(strength_design.StrengthDesign):
     title = clauses.CONCRETE_TITLE
     clauses = clauses.MEMBER_CLAUSES
     least_confined_length = 0.6
@@ -90,7 +90,9 @@ class NtcConcrete(strength.StrengthDesign):
 
     def beam_steel_limits(self, beam: Beam) -> tuple[Array, Array]:
         fy, area = self.steel.fy, beam.b * beam.d
-        balanced = strength.steel_ratio_at(fy / (2e6 * KGF), fy, beam.fc, self.block_depth(beam.fc))
+        balanced = strength_design.steel_ratio_at(
+            fy / (2e6 * KGF), fy, beam.fc, self.block_depth(beam.fc)
+        )
         most = np.minimum(0.75 * balanced, 0.025) if self.ductile else 0.9 * balanced
         return ntc.least_ratio(beam.fc, fy) * area, most * area
 

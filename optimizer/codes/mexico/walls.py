@@ -5,7 +5,7 @@ import numpy as np
 from optimizer.codes.aci318.walls import LEAST_WEB_RATIO, SpecialWallsOf2014
 from optimizer.codes.base.materials import KPA
 from optimizer.codes.base.members import HoopLimits, Rule, Shear
-from optimizer.codes.base.strength import StrengthDesign
+from optimizer.codes.base.strength_design import StrengthDesign
 from optimizer.codes.base.walls import Wall, WallDemand
 from optimizer.codes.mexico import formulas as ntc
 from optimizer.core.arrays import Array, Values

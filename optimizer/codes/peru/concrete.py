@@ -4,7 +4,7 @@ and a lighter one where walls do (21.4)."""
 import numpy as np
 
 from optimizer.codes.aci318 import formulas as aci
-from optimizer.codes.base import strength
+from optimizer.codes.base import strength_design
 from optimizer.codes.base.materials import KPA, STEEL_MODULUS, Steel
 from optimizer.codes.base.members import (
     Beam,
@@ -33,7 +33,7 @@ PROBABLE = 1.25  # on Mn itself, not on fy
 SHEAR_EARTHQUAKE = 2.5  # 21.4.3(b)
 
 
-class E060(strength.StrengthDesign):
+class E060(strength_design.StrengthDesign):
     title = verbatim("E.060-2009")
     clauses = clauses.MEMBER_CLAUSES
     least_confined_length = 0.5
@@ -101,7 +101,7 @@ class E060(strength.StrengthDesign):
         cracking = 1.2 / self.flexure_factor * self.cracking_moment(beam)
         least = np.maximum(
             0.22 * np.sqrt(beam.fc) / fy * area,
-            strength.flexural_steel(cracking, fy, beam.fc, beam.b, beam.d),
+            strength_design.flexural_steel(cracking, fy, beam.fc, beam.b, beam.d),
         )
         most = np.minimum(
             0.75 * self.balanced_ratio(beam.fc), np.where(is_framed(beam.system), 0.025, 1.0)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from optimizer.codes.aci318.slabs import DefaultSlabs
-from optimizer.codes.base.strength import StrengthDesign
+from optimizer.codes.base.strength_design import StrengthDesign
 from optimizer.codes.peru import notes
 from optimizer.codes.peru.clauses import SLAB_CLAUSES
 from optimizer.core.arrays import Array, Values

@@ -5,7 +5,7 @@ import numpy as np
 from optimizer.codes.aci318.formulas import sqrt_fc
 from optimizer.codes.base.materials import KPA
 from optimizer.codes.base.members import HoopLimits, Rule, Shear
-from optimizer.codes.base.strength_walls import StrengthWalls
+from optimizer.codes.base.strength_design_walls import StrengthWalls
 from optimizer.codes.base.walls import Wall, WallDemand
 from optimizer.codes.peru import formulas as e060
 from optimizer.codes.peru.system import reduction

@@ -12,9 +12,9 @@ from optimizer.design.beams import deflection, detailing, flexure, shear
 from optimizer.design.beams.geometry import BeamMarks
 from optimizer.design.beams.moments import design_moments
 from optimizer.design.beams.strengths import FlangedBeams, LineStrengths
+from optimizer.design.check_locations import beam_place
 from optimizer.design.checks import CheckFactory, restricted_to
 from optimizer.design.hoops import Hoops
-from optimizer.design.places import beam_place
 from optimizer.design.sizes import Sizes
 from optimizer.model.structure import Structure
 

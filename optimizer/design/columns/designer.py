@@ -13,6 +13,7 @@ from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.materials import KPA
 from optimizer.core.arrays import Array, Mask
 from optimizer.core.checks import Check
+from optimizer.design.check_locations import column_place
 from optimizer.design.checks import CheckFactory
 from optimizer.design.columns import detailing, flexure, shear, slenderness
 from optimizer.design.columns.collapse import strengthened
@@ -33,7 +34,6 @@ from optimizer.design.hoops import Hoops
 from optimizer.design.joints import strong_column
 from optimizer.design.joints.designer import JointDesigner
 from optimizer.design.joints.moments import BeamMoments
-from optimizer.design.places import column_place
 from optimizer.design.sizes import Sizes
 from optimizer.model.structure import Structure
 

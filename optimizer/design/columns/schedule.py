@@ -1,8 +1,8 @@
 """The column schedule of one design: a line for each mark."""
 
 from optimizer.codes.base.materials import Steel
+from optimizer.design.check_locations import position
 from optimizer.design.columns.designer import ColumnDesign
-from optimizer.design.places import position
 from optimizer.design.schedule_values import count_at, length_at, names_by_mark
 from optimizer.design.schedules import ColumnLine
 from optimizer.model.frame import Frame

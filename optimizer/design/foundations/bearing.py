@@ -13,8 +13,8 @@ from optimizer.core.messages import Message
 from optimizer.design.foundations.checks import PadCheck
 from optimizer.design.foundations.footings import HALF_IN_CONTACT, Footing
 from optimizer.design.foundations.groups import GroupDesign
-from optimizer.design.foundations.pressure import KERN, peak_factor
-from optimizer.design.foundations.rigid_pad import RigidPad
+from optimizer.design.foundations.internal_forces import RigidPad
+from optimizer.design.foundations.soil_pressure import KERN, peak_factor
 
 SLIDING_SAFETY = 1.5
 MOST_FACTORED_ECCENTRICITY = 0.45  # as a share of the side

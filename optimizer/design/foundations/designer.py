@@ -29,11 +29,11 @@ from optimizer.design.foundations.checks import PadCheck
 from optimizer.design.foundations.flexure import Reinforcement
 from optimizer.design.foundations.footings import Footing
 from optimizer.design.foundations.groups import GroupDesign, PadGroup, Superstructure
+from optimizer.design.foundations.internal_forces import RigidPad
+from optimizer.design.foundations.layout import pads_of
 from optimizer.design.foundations.overlap import Overlap
-from optimizer.design.foundations.pads import pads_of
 from optimizer.design.foundations.pile_caps import PileCap
 from optimizer.design.foundations.proportions import smallest_pad
-from optimizer.design.foundations.rigid_pad import RigidPad
 from optimizer.design.foundations.rocking import GroupRocking, Rocking, at_collapse
 from optimizer.design.quantities import ElementQuantities
 from optimizer.design.sizes import Sizes

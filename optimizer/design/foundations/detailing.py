@@ -8,8 +8,8 @@ from optimizer.core.checks import Clause
 from optimizer.core.citations import cite
 from optimizer.design.foundations.checks import PadCheck
 from optimizer.design.foundations.flexure import Reinforcement
+from optimizer.design.foundations.internal_forces import RigidPad
 from optimizer.design.foundations.pile_caps import PileCap
-from optimizer.design.foundations.rigid_pad import RigidPad
 
 PHI_BEARING = 0.65
 

@@ -8,7 +8,7 @@ from optimizer.codes.base.materials import Steel, bar_area
 from optimizer.codes.base.members import Beam
 from optimizer.core.arrays import Array, Mask, round_down
 from optimizer.design.foundations.checks import PadCheck
-from optimizer.design.foundations.rigid_pad import Moments, RigidPad
+from optimizer.design.foundations.internal_forces import Moments, RigidPad
 
 USUAL_SPACING = 0.15  # thicker bars are used sooner than closer ones
 CLOSEST, WIDEST, SPACING_STEP = 0.10, 0.30, 0.01

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.core.arrays import Array, round_up
-from optimizer.design.foundations.pressure import UltimateResistance, toe
+from optimizer.design.foundations.internal_forces import STEP, Moments, RigidPad
 from optimizer.design.foundations.reactions import LoadCases
-from optimizer.design.foundations.rigid_pad import STEP, Moments, RigidPad
+from optimizer.design.foundations.soil_pressure import UltimateResistance, toe
 
 LEAST_OVERHANG = 0.30
 # Eccentricities, as shares of the side.

@@ -14,12 +14,12 @@ from optimizer.design.designer import Design
 from optimizer.design.foundations.flexure import Reinforcement
 from optimizer.design.foundations.footings import Footing
 from optimizer.design.foundations.inputs import PadInputs
-from optimizer.design.foundations.pads import Pad, PadMark
+from optimizer.design.foundations.internal_forces import RigidPad
+from optimizer.design.foundations.layout import Pad, PadMark
 from optimizer.design.foundations.pedestals import PedestalBars
 from optimizer.design.foundations.pile_caps import PileCap
 from optimizer.design.foundations.piles import Pile
 from optimizer.design.foundations.reactions import LoadCases, Reactions, service_combinations
-from optimizer.design.foundations.rigid_pad import RigidPad
 from optimizer.design.foundations.rocking import MembersOnPads
 from optimizer.design.foundations.tie_beams import TieBeams
 from optimizer.design.sizes import Sizes

@@ -5,7 +5,7 @@ import numpy as np
 from optimizer.core.arrays import Array, Gather, floats, indices
 from optimizer.core.checks import Check, Clause, Place
 from optimizer.core.messages import Message
-from optimizer.design.foundations.pads import Pad
+from optimizer.design.foundations.layout import Pad
 
 _APART = Clause(
     Message(

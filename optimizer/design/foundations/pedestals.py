@@ -10,7 +10,7 @@ from optimizer.core.arrays import Array, round_up
 from optimizer.core.checks import Clause
 from optimizer.core.messages import Message
 from optimizer.design.foundations.checks import PadCheck
-from optimizer.design.foundations.rigid_pad import RigidPad
+from optimizer.design.foundations.internal_forces import RigidPad
 
 PHI = 0.65
 MOST_STEEL = 0.06

@@ -9,10 +9,10 @@ import numpy as np
 from optimizer.codes.base.materials import KPA
 from optimizer.core.arrays import Array, Mask, round_up
 from optimizer.design.foundations.inputs import PadInputs
+from optimizer.design.foundations.internal_forces import Moments, RigidPad
 from optimizer.design.foundations.piles import Pile
-from optimizer.design.foundations.pressure import UltimateResistance
 from optimizer.design.foundations.reactions import LoadCases
-from optimizer.design.foundations.rigid_pad import Moments, RigidPad
+from optimizer.design.foundations.soil_pressure import UltimateResistance
 
 LEAST_MARGIN = 0.5  # of cap beyond a column or wall, for the bars' hooks
 

@@ -9,7 +9,7 @@ import numpy as np
 from optimizer.core.arrays import Array, Mask, Values, round_up
 from optimizer.design.foundations.checks import PadCheck, all_pass
 from optimizer.design.foundations.detailing import minimum_thickness
-from optimizer.design.foundations.rigid_pad import STEP, RigidPad
+from optimizer.design.foundations.internal_forces import STEP, RigidPad
 from optimizer.study.foundations import THINNEST_PAD
 
 THICKNESS_STEPS = 127

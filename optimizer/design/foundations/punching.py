@@ -6,8 +6,8 @@ from optimizer.codes.base.materials import KPA
 from optimizer.core.arrays import Array
 from optimizer.design.foundations.checks import PadCheck
 from optimizer.design.foundations.footings import HALF_IN_CONTACT, Footing
+from optimizer.design.foundations.internal_forces import RigidPad
 from optimizer.design.foundations.pile_caps import PileCap
-from optimizer.design.foundations.rigid_pad import RigidPad
 
 
 def around_column(pad: RigidPad, d: Array) -> PadCheck:

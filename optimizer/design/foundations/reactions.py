@@ -7,7 +7,7 @@ from scipy import sparse
 
 from optimizer.core.arrays import Array, Gather, Indices, Values, floats, indices
 from optimizer.core.combinations import Combinations, Directions
-from optimizer.design.foundations.pads import Pad
+from optimizer.design.foundations.layout import Pad
 from optimizer.model.frame import Frame
 from optimizer.model.section_cuts import PIER_CUTS, SUPPORT_CUTS
 

@@ -14,10 +14,10 @@ from optimizer.core.arrays import Array, Gather, floats, indices
 from optimizer.core.checks import Clause
 from optimizer.core.messages import Message
 from optimizer.design.foundations.checks import PadCheck
-from optimizer.design.foundations.pads import Pad, PadMark
-from optimizer.design.foundations.pressure import UltimateResistance
+from optimizer.design.foundations.internal_forces import RigidPad
+from optimizer.design.foundations.layout import Pad, PadMark
 from optimizer.design.foundations.reactions import LoadCases
-from optimizer.design.foundations.rigid_pad import RigidPad
+from optimizer.design.foundations.soil_pressure import UltimateResistance
 from optimizer.model.frame import Frame
 from optimizer.model.members import NONE
 from optimizer.model.section_cuts import PIER_CUTS, SUPPORT_CUTS

@@ -4,7 +4,7 @@ import numpy as np
 
 from optimizer.design.foundations.checks import PadCheck
 from optimizer.design.foundations.flexure import Reinforcement
-from optimizer.design.foundations.rigid_pad import RigidPad
+from optimizer.design.foundations.internal_forces import RigidPad
 
 
 def one_way(pad: RigidPad, bars: Reinforcement) -> PadCheck:

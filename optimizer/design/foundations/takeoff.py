@@ -9,11 +9,11 @@ from optimizer.codes.base.materials import bar_area
 from optimizer.core.arrays import Array, round_up
 from optimizer.design.foundations.flexure import Mesh, Reinforcement
 from optimizer.design.foundations.groups import GroupDesign
-from optimizer.design.foundations.pads import Pad
+from optimizer.design.foundations.internal_forces import RigidPad
+from optimizer.design.foundations.layout import Pad
 from optimizer.design.foundations.pedestals import PedestalBars
 from optimizer.design.foundations.pile_caps import PileCap
 from optimizer.design.foundations.piles import CLOSE_PITCH, PITCH
-from optimizer.design.foundations.rigid_pad import RigidPad
 from optimizer.design.quantities import HOOK_DIAMETERS, STEEL_DENSITY, ElementQuantities
 from optimizer.model.frame import Frame
 

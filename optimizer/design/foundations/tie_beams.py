@@ -8,7 +8,7 @@ from optimizer.core.arrays import Array, Gather, floats, indices
 from optimizer.core.checks import Check, Place
 from optimizer.design.beams.designer import BeamDesign
 from optimizer.design.foundations.inputs import PadInputs
-from optimizer.design.foundations.pads import Pad
+from optimizer.design.foundations.layout import Pad
 from optimizer.model.frame import Frame
 from optimizer.model.grid import point_name
 

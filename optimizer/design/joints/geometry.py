@@ -3,7 +3,7 @@
 import numpy as np
 
 from optimizer.core.arrays import Array, Gather, flags, floats, indices
-from optimizer.design.places import joint_place
+from optimizer.design.check_locations import joint_place
 from optimizer.model.frame import Frame
 from optimizer.model.members import NONE, ColumnMark
 

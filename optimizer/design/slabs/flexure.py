@@ -8,7 +8,7 @@ import numpy as np
 from optimizer.codes.base.concrete import ConcreteCode
 from optimizer.codes.base.materials import KPA, STEEL_MODULUS, bar_area
 from optimizer.codes.base.members import Beam, Rule
-from optimizer.codes.base.strength import CRUSHING_STRAIN
+from optimizer.codes.base.strength_design import CRUSHING_STRAIN
 from optimizer.core.arrays import Array, Mask, Values, round_down
 from optimizer.design.hoops import SPACING_STEP
 from optimizer.design.slabs.detailing import CLOSEST_BARS, closest_spacing, spacing_for

@@ -14,7 +14,7 @@ from optimizer.design.columns import interaction
 from optimizer.design.columns.loads import AxialRange, CollapseDemand
 from optimizer.design.context import DesignContext
 from optimizer.design.designer import Designer
-from optimizer.design.stages import AnalysedBatch, MemberBars
+from optimizer.design.intermediate_results import AnalysedBatch, MemberBars
 from optimizer.design.storey_capacity.mechanism import Collapse, Mechanism
 from optimizer.design.storey_capacity.nodes import SHEAR
 from optimizer.design.storey_capacity.storeys import Storeys

@@ -14,13 +14,13 @@ from optimizer.core.messages import joined
 from optimizer.design.context import DesignContext
 from optimizer.design.designer import Design, Designer
 from optimizer.design.foundations.rocking import Rocking
-from optimizer.design.stages import AnalysedBatch, MemberBars
+from optimizer.design.intermediate_results import AnalysedBatch, MemberBars
 from optimizer.design.storey_capacity.capacity import (
     P_DELTA_REDUCTION,
     CapacityAnalysis,
     StoreyCapacity,
 )
-from optimizer.design.storey_capacity.least_shear import LeastColumnShear
+from optimizer.design.storey_capacity.least_column_shear import LeastColumnShear
 from optimizer.design.storey_capacity.rocking import RockingBase, RockingCapacity
 from optimizer.design.storey_capacity.strengthening import OVERSHOOTS, Strengthening, fails_any
 from optimizer.design.storey_capacity.strengths import MemberStrengths

@@ -11,7 +11,7 @@ from optimizer.core.checks import TOLERANCE, Check
 from optimizer.design.columns.flexure import ColumnBars
 from optimizer.design.columns.loads import RequiredMoments
 from optimizer.design.designer import Designer
-from optimizer.design.stages import AnalysedBatch, MemberBars, RequiredStrengths
+from optimizer.design.intermediate_results import AnalysedBatch, MemberBars, RequiredStrengths
 from optimizer.design.storey_capacity.capacity import CapacityAnalysis, StoreyCapacity
 from optimizer.design.storey_capacity.nodes import resists_sway
 from optimizer.design.storey_capacity.sub_batches import put, take

@@ -8,7 +8,7 @@ from optimizer.codes.base.walls import Wall, WallCode
 from optimizer.core.arrays import Array, floats, indices
 from optimizer.design.columns import interaction
 from optimizer.design.columns.designer import ColumnDesigner
-from optimizer.design.stages import AnalysedBatch, MemberBars
+from optimizer.design.intermediate_results import AnalysedBatch, MemberBars
 from optimizer.design.storey_capacity.mechanism import Mechanism, beam_ends
 from optimizer.design.storey_capacity.nodes import SHEAR
 from optimizer.design.walls.designer import WallDesign

@@ -7,7 +7,7 @@ import numpy as np
 
 from optimizer.core import labels
 from optimizer.core.arrays import AXES, Array, Gather, Indices, flags, floats, indices
-from optimizer.design.places import place
+from optimizer.design.check_locations import place
 from optimizer.model.frame import Frame
 from optimizer.model.framing import Numbering
 from optimizer.model.grid import bays_at, point_name

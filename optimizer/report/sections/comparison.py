@@ -10,7 +10,7 @@ from optimizer.report.cost_totals import MATERIAL_UNITS, total_quantity
 from optimizer.report.locale import MISSING, Locale
 from optimizer.report.scenarios import largest_drift, option_name, reversing_rebar_factor
 from optimizer.report.sections.savings import break_even
-from optimizer.results.answers.code_differences import collapse_strength
+from optimizer.results.findings.code_differences import collapse_strength
 from optimizer.results.schema.comparisons import ComparisonRecord
 from optimizer.results.schema.quantities import Change
 from optimizer.results.schema.response import DirectionRecord

@@ -13,7 +13,7 @@ from optimizer.report.scenarios import brittle_pushover, distinct_texts, largest
 from optimizer.report.terminal.conclusions import conclusions, headline, range_warnings
 from optimizer.report.terminal.locale import TerminalLocale
 from optimizer.report.terminal.prices import price_lines
-from optimizer.results.answers.code_differences import collapse_strength
+from optimizer.results.findings.code_differences import collapse_strength
 from optimizer.results.schema.result import ResultRecord
 from optimizer.results.schema.scenario import ScenarioRecord
 

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.core.arrays import Indices
-from optimizer.core.space import Scores
+from optimizer.core.design_space import Scores
 from optimizer.results.storage.files import writing
 
 _MAGIC = b"rcopt batches 1\n"

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from optimizer.core.arrays import Array
-from optimizer.core.space import Scores
+from optimizer.core.design_space import Scores
 from optimizer.design.pricing import MATERIALS
 from optimizer.design.quantities import ElementQuantities
 from optimizer.evaluation.evaluator import Evaluation

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from optimizer.core.arrays import Array, Indices
-from optimizer.core.space import Scores
+from optimizer.core.design_space import Scores
 from optimizer.results.candidates.journal import ScoredRows
 
 MOST_RANKED = 200

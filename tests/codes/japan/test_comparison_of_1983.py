@@ -10,7 +10,7 @@ import optimizer
 from optimizer.codes.base.materials import bar_area
 from optimizer.design.columns import tables as column_tables
 from optimizer.design.columns.layouts import LAYOUTS, BarLayouts
-from optimizer.design.stages import AnalysedBatch
+from optimizer.design.intermediate_results import AnalysedBatch
 from tests.support import evaluate, evaluator
 
 T = 9.80665

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from optimizer.codes.base.members import Beam, Service
-from optimizer.codes.base.strength import deflections
+from optimizer.codes.base.strength_design import deflections
 from tests.design.frames import CODES, COVER, FY, area, passing_designs
 
 

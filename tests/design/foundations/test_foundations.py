@@ -3,9 +3,9 @@ import pytest
 from scipy import optimize
 
 from optimizer.core.errors import InputError
-from optimizer.design.foundations.pads import pads_of
-from optimizer.design.foundations.pressure import peak_factor, toe
+from optimizer.design.foundations.layout import pads_of
 from optimizer.design.foundations.reactions import Reactions
+from optimizer.design.foundations.soil_pressure import peak_factor, toe
 from optimizer.results.notes import scenario_notes
 from optimizer.results.schedule import schedule
 from tests.support import CUSTOM, evaluate, evaluator, ratios, study

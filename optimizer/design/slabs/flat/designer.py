@@ -8,8 +8,8 @@ import numpy as np
 from optimizer.backends.protocol import Forces
 from optimizer.codes.base.seismic import Demand
 from optimizer.core.arrays import Array, Gather, Indices, Values, floats, indices
+from optimizer.design.check_locations import place
 from optimizer.design.context import DesignContext
-from optimizer.design.places import place
 from optimizer.design.sizes import Sizes
 from optimizer.design.slabs.beam_webs import BeamWebs
 from optimizer.design.slabs.flat.connections import find_connections

@@ -14,8 +14,8 @@ from optimizer.codes.aci318 import slab_formulas
 from optimizer.codes.base.members import Rule
 from optimizer.core.arrays import Array, Mask, indices
 from optimizer.core.checks import Place
+from optimizer.design.check_locations import place
 from optimizer.design.context import DesignContext
-from optimizer.design.places import place
 from optimizer.design.sizes import Sizes
 from optimizer.design.slabs.analysis.floor_plate import FloorPlate
 from optimizer.design.slabs.beam_webs import BeamWebs

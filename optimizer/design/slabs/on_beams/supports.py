@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.core.arrays import Array, floats, indices, round_down
-from optimizer.design.places import place
+from optimizer.design.check_locations import place
 from optimizer.design.sizes import Sizes
 from optimizer.design.slabs import labels
 from optimizer.model import grid as g

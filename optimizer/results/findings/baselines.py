@@ -6,8 +6,8 @@ from optimizer.core.arrays import Indices
 from optimizer.design.pricing import MATERIALS
 from optimizer.evaluation.evaluator import Evaluation
 from optimizer.evaluation.scenario import Scenario
-from optimizer.results.answers.changes import by_element
 from optimizer.results.candidates.quantities import QuantityKey, UnitPrices
+from optimizer.results.findings.changes import by_element
 from optimizer.results.schema.answers import BaselineRecord
 from optimizer.results.schema.quantities import TakeoffLine
 from optimizer.results.schema.scenario import ScenarioRecord

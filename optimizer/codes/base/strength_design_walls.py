@@ -6,7 +6,7 @@ import numpy as np
 
 from optimizer.codes.base.materials import KPA, STEEL_MODULUS
 from optimizer.codes.base.members import Strength
-from optimizer.codes.base.strength import BLOCK_STRESS, CRUSHING_STRAIN, StrengthDesign
+from optimizer.codes.base.strength_design import BLOCK_STRESS, CRUSHING_STRAIN, StrengthDesign
 from optimizer.codes.base.walls import Wall, WallCode, WallCurve
 from optimizer.core.arrays import Array, Mask
 

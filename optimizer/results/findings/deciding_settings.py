@@ -12,7 +12,7 @@ from optimizer.core.messages import Message, key_in_words
 from optimizer.evaluation.evaluator import Evaluator
 from optimizer.evaluation.scenario import Scenario
 from optimizer.model.frame import build_frame
-from optimizer.results.answers.departures import Departure, departures, without
+from optimizer.results.findings.departures import Departure, departures, without
 
 MOST_NAMED = 3
 

@@ -11,7 +11,7 @@ from optimizer.core.checks import TOLERANCE
 from optimizer.evaluation.evaluator import Evaluation, Evaluator
 from optimizer.evaluation.scores import space_of
 from optimizer.evaluation.verification import verified
-from optimizer.results.answers.presizing import presized
+from optimizer.results.findings.presizing import presized
 
 MOST_ENLARGEMENTS = 60
 TRIMS = 3

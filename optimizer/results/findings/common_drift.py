@@ -7,7 +7,7 @@ from optimizer.codes import registry
 from optimizer.core.arrays import Indices
 from optimizer.evaluation.evaluator import Evaluator
 from optimizer.evaluation.scenario import Scenario
-from optimizer.results.answers.code_differences import CORNER, PLATEAU
+from optimizer.results.findings.code_differences import CORNER, PLATEAU
 
 LIVE_FRACTION = 0.25
 

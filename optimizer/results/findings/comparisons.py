@@ -5,13 +5,13 @@ from itertools import combinations
 from typing import NamedTuple
 
 from optimizer.core.arrays import Array
-from optimizer.core.space import Scores
+from optimizer.core.design_space import Scores
 from optimizer.design.pricing import MATERIALS
 from optimizer.evaluation.scenario import Scenario
-from optimizer.results.answers.changes import by_element, change
-from optimizer.results.answers.code_differences import collapse_strength, differences
 from optimizer.results.candidates.quantities import UnitPrices, volume_of
 from optimizer.results.candidates.shortlist import passing
+from optimizer.results.findings.changes import by_element, change
+from optimizer.results.findings.code_differences import collapse_strength, differences
 from optimizer.results.schema.checks import CheckRatio
 from optimizer.results.schema.comparisons import (
     BreakEven,

@@ -15,7 +15,7 @@ FEW = 1_000  # evaluations in all, which the kernels finish before a cluster has
 
 
 @dataclass(frozen=True)
-class Placement:
+class ComputeTarget:
     backend: str
     workers: int | None
     scheduler: str | None

@@ -9,7 +9,7 @@ import numpy as np
 from optimizer.core.arrays import Array, floats
 from optimizer.core.errors import InputError, naming
 from optimizer.core.messages import Message, joined
-from optimizer.design.places import position
+from optimizer.design.check_locations import position
 from optimizer.model.frame import Frame
 from optimizer.model.framing import Numbering
 from optimizer.model.grid import Bay, Point, point_name

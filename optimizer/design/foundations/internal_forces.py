@@ -9,7 +9,7 @@ import numpy as np
 
 from optimizer.core.arrays import Array, Mask
 from optimizer.design.foundations.inputs import PadInputs
-from optimizer.design.foundations.pressure import UltimateResistance
+from optimizer.design.foundations.soil_pressure import UltimateResistance
 from optimizer.study.foundations import THINNEST_PAD
 
 STEP = 0.05  # m: of the thickness, and of a footing's overhang

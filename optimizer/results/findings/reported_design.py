@@ -4,9 +4,9 @@ from optimizer.core.arrays import Indices
 from optimizer.evaluation.evaluator import Evaluation
 from optimizer.evaluation.scenario import Scenario
 from optimizer.results import records
-from optimizer.results.answers.common_drift import common_drift
-from optimizer.results.answers.deciding_settings import deciding_settings
 from optimizer.results.checks import blocking
+from optimizer.results.findings.common_drift import common_drift
+from optimizer.results.findings.deciding_settings import deciding_settings
 from optimizer.results.schema.scenario import ScenarioRecord
 from optimizer.results.warnings import with_warnings
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from optimizer.core.arrays import Array, indices
-from optimizer.design.stages import AnalysedBatch
+from optimizer.design.intermediate_results import AnalysedBatch
 from optimizer.design.storey_capacity.storeys import Storeys
 from optimizer.model.structure import Structure
 

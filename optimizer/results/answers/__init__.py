@@ -1,1 +1,0 @@
-"""The answers that result.json holds, as numbers and keys."""
