@@ -22,11 +22,11 @@ def doctor(
     import platform
     from importlib import metadata
 
-    from optimizer import api
+    from optimizer.api.job import load
     from optimizer.evaluation.scenario import scenarios_of
     from optimizer.model.frame import build_frame
 
-    loaded = api.load(study)
+    loaded = load(study)
     structure = scenarios_of(loaded, build_frame(loaded))[0].structure
     machine = f"Python {platform.python_version()}, {platform.system()} {platform.machine()}"
     _show("rcopt", f"{metadata.version('rc-optimizer')} on {machine}")
