@@ -125,7 +125,7 @@ def _of_piles(groups: list[PadGroup]) -> Iterator[Message]:
     if any(pile.lateral is None for pile in piles):
         yield Message(
             "foundations.pile_lateral_unchecked",
-            "The soil's lateral resistance on the piles is not checked: give piles.lateral.",
+            "The soil's lateral support of the piles is not checked: give piles.lateral.",
         )
     if any(pile.layers for pile in piles):
         yield Message(
