@@ -16,6 +16,7 @@ def test_matches_opensees(case, backend):
     assert worst_difference(result, expected) <= 1e-5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", ["small-search", "frame-15-search"])
 def test_search_cases_run_unchanged(case):
     result = optimizer.sweep(CASES / f"{case}.toml", sample=8, workers=1)

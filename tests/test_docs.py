@@ -36,6 +36,7 @@ def commands(page):
     return [shlex.split(line, comments=True)[1:] for line in lines if line.startswith("rcopt ")]
 
 
+@pytest.mark.slow
 def test_the_tutorial_word_for_word(tmp_path):
     for arguments in commands("docs/tutorial.md"):
         subprocess.run(
@@ -48,6 +49,7 @@ def test_the_tutorial_word_for_word(tmp_path):
     assert (tmp_path / "results" / "export" / "results.xlsx").is_file()
 
 
+@pytest.mark.slow
 def test_the_python_examples(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     for block in blocks("docs/python.md", "python"):

@@ -7,7 +7,7 @@ from optimizer.model.section_cuts import SUPPORT_CUTS
 from tests import sketches, support
 from tests.sketches import View
 
-pytestmark = support.needs_kernels
+pytestmark = [support.needs_kernels, pytest.mark.slow]
 
 VIEWS = {
     "mirrored in X": View((True, False)),

@@ -5,6 +5,7 @@ import pytest
 import optimizer
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("grade", "periods", "drifts", "column_volume"),
     [

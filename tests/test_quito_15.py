@@ -11,6 +11,7 @@ PUBLISHED = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("grade", PUBLISHED)
 def test_periods_drift_and_volumes(grade):
     periods, drift, column_volume, wall_volume = PUBLISHED[grade]

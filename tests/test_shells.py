@@ -5,6 +5,7 @@ import pytest
 pytest.importorskip("openseespy.opensees", reason="OpenSeesPy is not installed")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", ["Planar wall, sway", "Closed core, sway"])
 def test_walls_sway_as_shells_do(case):
     from benchmarks import shells

@@ -19,12 +19,13 @@ def verified(scenario):
     return ratios["verified_analysis"] <= 1 and "verified_section" in ratios
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", sorted(set(NAMES) - set(FIXED) - set(VARIANTS)))
 def test_a_short_search_finds_a_passing_design(name, tmp_path):
     document = optimizer.load(name)._document
     if len(document["codes"]) > 1:  # one grade under each code is enough
         document |= {"concrete": document["concrete"][-1:]}
-    result = optimizer.run(validate(document, name), budget=600, front=[], workers=1, out=tmp_path)
+    result = optimizer.run(validate(document, name), budget=300, front=[], workers=1, out=tmp_path)
     assert result.passes
     assert all(map(verified, result.scenarios))
     (again,) = optimizer.check(tmp_path / result.to_dict()["scenarios"][0]["best"]).scenarios
@@ -41,11 +42,13 @@ def test_a_variant_differs_in_its_bars_alone(name):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FIXED)
 def test_both_solvers_agree_on_a_published_design(name):
     assert all(map(verified, optimizer.check(name).scenarios))
 
 
+@pytest.mark.slow
 def test_the_school_fails_the_drift_that_its_source_missed():
     (school,) = optimizer.check("school-3-published").scenarios
     worst = school.checks.query("name == 'drift'").iloc[0]

@@ -15,7 +15,7 @@ from optimizer.results.schema.result import ResultRecord
 from tests.running import FREE, GRADES, SIDES, SIZE, written
 from tests.support import CUSTOM, needs_kernels
 
-pytestmark = needs_kernels
+pytestmark = [needs_kernels, pytest.mark.slow]
 
 PRICES = {"currency": "USD", "rebar": 1.8, "formwork": 14.0, "floor_area": 900}
 MEASURES = ("drift", "carbon", "floor_area")

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 import psutil
 import pytest
 from distributed import Client
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import optimizer
 from optimizer.api import compute_target
@@ -26,7 +27,7 @@ from tests.running import (
 )
 from tests.support import needs_kernels
 
-pytestmark = needs_kernels
+pytestmark = [needs_kernels, pytest.mark.slow]
 
 BUDGET = 60
 PRIVATE = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
@@ -190,15 +191,15 @@ def test_a_script_needs_no_main_guard(study, tmp_path):
 
 
 def test_one_worker_is_this_thread_alone(study):
-    from threadpoolctl import threadpool_info
-
     seen = set()
 
     def look(*_):
         seen.update(library["num_threads"] for library in threadpool_info())
         assert not local_workers()
 
-    optimizer.sweep(study, sample=8, workers=1, progress=look)
+    with threadpool_limits(2):
+        assert 2 in {library["num_threads"] for library in threadpool_info()}
+        optimizer.sweep(study, sample=8, workers=1, progress=look)
     assert seen == {1}
 
 

@@ -15,7 +15,7 @@ from optimizer.results.candidates.quantities import StoredScorer
 from tests.running import GRADES, alive, answers, contents, eventually, posix_only, python, written
 from tests.support import needs_kernels
 
-pytestmark = needs_kernels
+pytestmark = [needs_kernels, pytest.mark.slow]
 
 BUDGET = 60
 

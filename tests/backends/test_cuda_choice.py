@@ -21,6 +21,8 @@ from tests import support
 from tests.backends.standin.buildings import structure
 from tests.backends.standin.gpu import needs_host_threads, standing_in
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def gpu(monkeypatch):

@@ -4,6 +4,8 @@ import pytest
 
 from optimizer.backends.cuda import program, resources
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def nvrtc():

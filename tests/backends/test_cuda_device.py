@@ -15,6 +15,8 @@ from tests import support
 from tests.backends.standin.buildings import NAMES, TOLERANCE, assert_matches_reference, structure
 from tests.backends.standin.gpu import needs_host_threads, standing_in
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def real_gpu():

@@ -12,7 +12,7 @@ from tests.backends.standin.buildings import NAMES, assert_matches_reference, st
 from tests.backends.standin.gpu import needs_host_threads, standing_in
 from tests.backends.standin.server import ServerError
 
-pytestmark = needs_host_threads
+pytestmark = [needs_host_threads, pytest.mark.slow]
 
 BARRIER = re.compile(r"team\.sync\(\);")
 

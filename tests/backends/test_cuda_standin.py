@@ -10,6 +10,8 @@ import pytest
 from tests.backends.standin.gpu import DeviceArray, Gpu, Kernel, needs_host_threads, standing_in
 from tests.backends.standin.server import ServerError
 
+pytestmark = pytest.mark.slow
+
 SOURCE = """
 #define RC_KERNEL extern "C" __global__ void __launch_bounds__(64)
 RC_KERNEL reverse(int waiting, double* x) {

@@ -18,6 +18,8 @@ from tests import support
 from tests.backends.standin.buildings import NAMES, assert_matches_reference, structure
 from tests.backends.standin.server import HERE, Server, build
 
+pytestmark = pytest.mark.slow
+
 FLAGS = ("-O3", "-fno-math-errno", "-fno-trapping-math")  # as in CMakeLists.txt
 
 

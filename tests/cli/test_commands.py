@@ -17,6 +17,7 @@ def in_a_folder_of_its_own(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
+@pytest.mark.slow
 @needs_kernels
 def test_run_writes_a_folder_whose_winners_check_at_the_same_cost(tmp_path, capsys):
     columns = [
@@ -99,6 +100,7 @@ def test_bad_input_exits_with_2_and_writes_nothing(tmp_path, capsys, arguments, 
     assert set(tmp_path.iterdir()) == files
 
 
+@pytest.mark.slow
 def test_an_edited_study_gets_a_fresh_default_folder(tmp_path, capsys):
     for name, folders in (("First", 1), ("First", 1), ("Second", 2), ("First", 2), ("Second", 2)):
         study = written(tmp_path, **FIXED)
@@ -108,6 +110,7 @@ def test_an_edited_study_gets_a_fresh_default_folder(tmp_path, capsys):
     assert json.loads((tmp_path / "results/study-2/result.json").read_text())["name"] == "Second"
 
 
+@pytest.mark.slow
 @needs_kernels
 def test_pick_and_reprice(tmp_path, capsys):
     rcopt(capsys, "run", written(tmp_path, concrete=GRADES), "--budget", SIZE, "--out", "out")
@@ -132,6 +135,7 @@ def test_pick_and_reprice(tmp_path, capsys):
     assert rcopt(capsys, "reprice", "out", "--prices", "prices.toml", "--out", "out")[0] == 2
 
 
+@pytest.mark.slow
 @needs_kernels
 def test_init_writes_a_study_that_has_a_passing_design(capsys):
     assert rcopt(capsys, "init")[0] == 0
@@ -145,6 +149,7 @@ def test_examples_lists_studies_that_load(capsys):
     assert optimizer.load("quito-8").name in out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "heavy"),
     [

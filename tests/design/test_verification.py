@@ -49,6 +49,7 @@ def sound():
     return checked()
 
 
+@pytest.mark.slow
 @support.needs_kernels
 @pytest.mark.parametrize("command", ["check", "run"])
 def test_solvers_that_disagree_fail_the_design(command, sound, monkeypatch):

@@ -67,6 +67,7 @@ def test_periods_and_drifts_match(name, backend):
     assert_matches(analyse(model_of(evaluator.scenario, evaluation)), evaluation)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "study",
     [

@@ -53,6 +53,7 @@ def lopsided(*, mirror=False, swap=False):
 
 
 class TestBothWays:
+    @pytest.mark.slow
     @pytest.mark.parametrize(
         "tables", [{"codes": [NEC]}, ROUTE_THREE | {"foundations": [{"bearing": 400}]}]
     )
@@ -209,6 +210,7 @@ class TestRocking:
         )
         return studies.study(self.NAME)
 
+    @pytest.mark.slow
     def test_footings_for_the_moderate_earthquake_fall_short(self, strengthened, monkeypatch):
         """Limit analysis gives 4,809 kN, and 5,326 with a metre of slab each side, against 5,453."""
         capacity = RockingBase.capacity
@@ -220,6 +222,7 @@ class TestRocking:
         assert found["x"]["required_capacities"][0] == pytest.approx(5453, rel=0.01)
         assert {"storey_capacity", "verified_capacity"} <= failing(found)
 
+    @pytest.mark.slow
     def test_so_they_are_enlarged(self, strengthened):
         """Without the walls' bases the frames give 4,809 less 2 x 17,094 over the lever of 10 m."""
         found = checked(strengthened)

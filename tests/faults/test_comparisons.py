@@ -50,6 +50,7 @@ def dug(tmp_path_factory):
     return optimizer.run(of, budget=SIZE, baseline=baseline, workers=1, out=folder / "out"), folder
 
 
+@pytest.mark.slow
 def test_baselines_pay_for_foundations_and_digging_as_the_winner_does(dug):
     baselines = dug[0].to_dict()["scenarios"][0]["baselines"]
     assert [each["kind"] for each in baselines] == ["given", "conventional"]
@@ -83,6 +84,7 @@ def test_a_baseline_without_the_overhangs_is_another_building():
         optimizer.run(study(floors=floors), baseline=study(), workers=1)
 
 
+@pytest.mark.slow
 def test_repricing_at_the_same_prices_changes_nothing(dug, tmp_path):
     (tmp_path / "same.toml").write_text("[prices]\nrebar = 1.8")
     again, _ = reprice(dug[1] / "out", tmp_path / "same.toml", tmp_path / "again")
@@ -93,6 +95,7 @@ def test_repricing_at_the_same_prices_changes_nothing(dug, tmp_path):
         assert {key: new[key] for key in old} == old
 
 
+@pytest.mark.slow
 def test_repricing_keeps_the_groundwork(dug, tmp_path):
     (tmp_path / "dear.toml").write_text("[prices]\nrebar = 3.0")
     again, _ = reprice(dug[1] / "out", tmp_path / "dear.toml", tmp_path / "again")
@@ -104,6 +107,7 @@ def test_repricing_keeps_the_groundwork(dug, tmp_path):
         assert baseline["cost"] == pytest.approx(expected)
 
 
+@pytest.mark.slow
 def test_a_baseline_stored_without_its_groundwork_is_not_priced_again(dug, tmp_path):
     dug[0].save(tmp_path / "old")
     record = json.loads((tmp_path / "old" / "result.json").read_text(encoding="utf-8"))
@@ -115,6 +119,7 @@ def test_a_baseline_stored_without_its_groundwork_is_not_priced_again(dug, tmp_p
     assert [b["kind"] for b in again.to_dict()["scenarios"][0]["baselines"]] == ["conventional"]
 
 
+@pytest.mark.slow
 def test_a_break_even_is_a_price_of_concrete_alone(dug, tmp_path):
     even = dug[0].to_dict()["comparisons"][0]["break_even"]
     assert even["current_price"] == pytest.approx(160)
@@ -156,6 +161,7 @@ def stepped(spans_x, spans_y):
     )
 
 
+@pytest.mark.slow
 def test_the_conventional_design_steps_down_and_costs_no_more_than_a_plain_one():
     evaluator = support.evaluator(stepped([6.0] * 3, [5.0] * 2))
     row, evaluation = conventional(evaluator)
@@ -181,6 +187,7 @@ def test_a_conventional_design_that_cannot_pass_is_not_the_largest():
     assert choices(evaluator.scenario, row)[1] != {"b": 0.35, "h": 0.7}
 
 
+@pytest.mark.slow
 def test_verification_strides_past_a_run_of_failures(monkeypatch):
     table = optimizer.sweep(study(**FREE), workers=1).candidates
     least, real = sorted(table[table["passes"]]["cost"])[40], winner.verified
@@ -206,6 +213,7 @@ def two_codes():
     return record
 
 
+@pytest.mark.slow
 def test_a_comparison_of_codes_says_what_else_differs(two_codes):
     assert two_codes["comparisons"][0]["also_differs"] == ["steel", "bars", "live_loads"]
     said = " ".join(conclusions(ResultRecord.from_dict(two_codes)))

@@ -350,6 +350,7 @@ class TestRocking:
         assert all(c.ratio.max() <= 1 + 1e-9 for c in grown.checks if c.name != "footing_overlap")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("entry", [SOIL, PILES])
 @pytest.mark.parametrize("tied", [False, True])
 @pytest.mark.parametrize(

@@ -43,6 +43,7 @@ def out(first, tmp_path):
     return Path(shutil.copytree(first[1], tmp_path / "out"))
 
 
+@pytest.mark.slow
 def test_what_was_made_from_the_old_result_goes_and_the_users_files_stay(first, out):
     mine = {"notes.txt", "export/mine.csv", "charts-es/mine.svg", "best/mine.toml"}
     for name in mine:

@@ -90,6 +90,7 @@ def test_settings_that_decide_only_together_are_named_together():
     assert "sets cracking.beams = 0.45, rigid_zones = 0.5." in said
 
 
+@pytest.mark.slow
 def test_a_key_of_the_code_that_decides_is_named():
     """A Kd of 0.55 takes a sixth off the earthquake, so it mends the first site that fails."""
     sized = {
@@ -219,6 +220,7 @@ def test_each_serious_note_has_the_id_of_a_warning(phrase):
     assert set(notes.warnings_among(found, passes=True)) == set(found)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("across", ["x", "y"])
 def test_a_corridor_is_told_to_give_its_short_bays_their_own_beams(across):
     along = "xy".replace(across, "")

@@ -76,6 +76,7 @@ def live(codes=(support.CUSTOM,), slab=None, scenario=0, **floor):
     return {point: values[1] for point, values in found.items()}
 
 
+@pytest.mark.slow
 def test_live_load_is_reduced_only_where_asked_and_allowed():
     whole, reduced = live(), live(reduce_live=True)
     assert sum(whole.values()) == pytest.approx(5 * 1024 * 2)

@@ -50,6 +50,7 @@ def test_a_column_bends_as_a_fibre_section_does(ops, twin_frames):
     assert ours["moments"] == pytest.approx(theirs, abs=0.02 * theirs.max())
 
 
+@pytest.mark.slow
 def test_a_frame_reaches_the_peak_shear_of_a_fibre_model(ops, twin_frames):
     record, forces = twin_frames
     ours, floor, beam = record["x"]["pushover"], 0.15 * 24 + 2.0 + 0.25 * 2.0, 0.35 * 0.6 * 24

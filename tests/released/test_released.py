@@ -63,6 +63,7 @@ def test_the_report_is_whole_in_each_language(results, language):
     assert say.language.missing == set()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "made"),
     [
@@ -81,6 +82,7 @@ def test_the_commands_take_the_results(results, arguments, made, tmp_path, monke
     assert Path(made).stat().st_size
 
 
+@pytest.mark.slow
 def test_a_stored_point_that_now_fails_is_never_written(results, tmp_path):
     arguments = ["pick", str(results), "--scenario", "C28", "--out", str(tmp_path / "p.toml")]
     assert CliRunner().invoke(app, [*arguments, "--point", "0"]).exit_code == 1

@@ -11,6 +11,8 @@ from optimizer.report.page import render
 from tests.browser import browser_page
 from tests.report.conftest import FORMULA, SCRIPT
 
+pytestmark = pytest.mark.slow
+
 RED = '.building rect[fill="#c2182b"]'
 PICTURE = "canvas => canvas.toDataURL()"
 

@@ -79,6 +79,7 @@ def english_in_values(record):
     } - kept
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("language", TRANSLATED)
 def test_a_catalogue_is_complete_and_up_to_date(language, source):
     """If it is not, run `python -m optimizer.locales`, and translate what is new."""
@@ -106,6 +107,7 @@ def test_fields_are_plain_names(source):
             assert name is None or (name.isidentifier() and not conversion), entry.id
 
 
+@pytest.mark.slow
 def test_babel_finds_every_literal_text(source):
     """It would miss one that is made in an f-string, or from a variable."""
     found = {entry.id for entry in source}
@@ -137,6 +139,7 @@ def test_all_that_a_bundled_study_says_is_translated(name, monkeypatch):
     assert (spanish.missing, spanish.plain, english_in_values(record)) == (set(), set(), set())
 
 
+@pytest.mark.slow
 def test_all_that_the_test_designs_say_is_translated(designs, searched):
     for result in (*designs.values(), stored_result.read(searched)):
         spanish = translator_after(result._record, result.candidates)
@@ -232,6 +235,7 @@ def capitals(folder, monkeypatch):
     return "xx"
 
 
+@pytest.mark.slow
 def test_a_third_language_takes_one_catalogue(capitals, searched, tmp_path):
     assert catalogue.languages() == ("en", "xx")
     out = tmp_path / "out"
@@ -263,6 +267,7 @@ def test_a_broken_entry_stays_in_english(broken, folder):
     assert translator.say("storey {name}", name="2") == "storey 2"
 
 
+@pytest.mark.slow
 def test_an_update_keeps_translations_and_marks_those_to_review(folder):
     (folder / "xx.po").write_text(
         'msgctxt "place.base"\nmsgid "base"\nmsgstr "BASE"\n\n'

@@ -138,6 +138,7 @@ def test_an_unknown_schedule_reads_well_and_joins_its_storeys(designs):
     }
 
 
+@pytest.mark.slow
 def test_chart_files_keep_names_as_text_and_stay_in_their_folder(searched, tmp_path, monkeypatch):
     # These three have every style of series, and each file is slow to draw.
     every, few = page.charts, ("front-drift", "difference", "spectrum")

@@ -88,6 +88,7 @@ def test_a_check(given):
     assert_valid_and_unchanged(optimizer.check(given).to_dict())
 
 
+@pytest.mark.slow
 @needs_kernels
 def test_a_run_and_its_repricing(tmp_path, monkeypatch):
     monkeypatch.setattr(page, "render", lambda *_: "")  # the report is slow, and not under test

@@ -1,6 +1,7 @@
 """What a building's scores tell the search, and the search on a real study."""
 
 import numpy as np
+import pytest
 
 from optimizer.core.design_space import MARGINS, parts_of
 from optimizer.evaluation.scores import Scorer, space_of
@@ -29,6 +30,7 @@ def test_the_guides_agree_with_the_verdict_and_the_drift():
     assert space.pairs == [(0, 1), (2, 3)]
 
 
+@pytest.mark.slow
 @needs_kernels
 def test_a_tenth_of_a_sweep_finds_its_optimum():
     space, score = scorer()

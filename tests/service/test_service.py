@@ -92,6 +92,7 @@ def gone(processes):
     return not any(map(alive, processes))
 
 
+@pytest.mark.slow
 def test_accepted_jobs_survive_kill_9(tmp_path):
     with serving(tmp_path) as (process, _, client):
         search = client.post("/jobs?budget=2000&seed=3", content=text(**FREE)).json()["id"]
@@ -115,6 +116,7 @@ def test_accepted_jobs_survive_kill_9(tmp_path):
         assert client.get(f"/jobs/{fixed}/candidates.parquet").content.startswith(b"PAR1")
 
 
+@pytest.mark.slow
 def test_cancel_stops_the_process_and_the_queue_goes_on(tmp_path):
     with serving(tmp_path) as (process, _, client):
         long, waiting = (
@@ -133,6 +135,7 @@ def test_cancel_stops_the_process_and_the_queue_goes_on(tmp_path):
         assert client.get(f"/jobs/{long}/result.json").status_code == 409
 
 
+@pytest.mark.slow
 def test_the_page_from_upload_to_report(tmp_path):
     name = "<script>alert(1)</script> Núñez"
     (tmp_path / "mine.toml").write_bytes(

@@ -241,6 +241,7 @@ def test_price_books(book, tmp_path):
     assert study.prices.basis.startswith("Indicative") == stored["indicative"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "tables",
     [
@@ -319,6 +320,7 @@ def read_or_refuse(data):
     return None
 
 
+@pytest.mark.slow
 @settings(SEEDED, max_examples=200)
 @given(st.data())
 def test_no_changed_value_ends_in_a_traceback(data):
@@ -334,6 +336,7 @@ def test_no_changed_value_ends_in_a_traceback(data):
     assert read_or_refuse(tomli_w.dumps(document).encode()) != ""
 
 
+@pytest.mark.slow
 @settings(SEEDED, max_examples=200)
 @given(st.data())
 def test_no_damaged_text_ends_in_a_traceback(data):

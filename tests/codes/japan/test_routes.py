@@ -141,6 +141,7 @@ def sampled(run, count=48):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("with_walls", [[], walls([0.15, 0.2], ["A1-B1", "A3-B3"])])
 def test_no_stated_route_does_better(with_walls):
     run = evaluator(japanese(walls=with_walls, **FREE))
@@ -155,6 +156,7 @@ def test_no_stated_route_does_better(with_walls):
     assert passes.any()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("with_walls", [[], walls([0.15, 0.2], ["A1-B1", "A3-B3"])])
 def test_a_candidate_is_the_same_alone_and_beside_one_that_is_nan(with_walls, monkeypatch):
     run = evaluator(japanese(walls=with_walls, **FREE))

@@ -135,6 +135,7 @@ def test_drift_stability_and_period_of_one_storey_by_hand():
     assert demand.checks[1].ratio == approx(3 * index)
 
 
+@pytest.mark.slow
 def test_the_least_shear_scales_forces_and_not_drifts():
     tall = {"building": grid((3.0,) * 16), "beams": beams(0.3, 0.4), "columns": columns(0.7)}
     short, long = (design(OLD | {"period": p}, **tall) for p in ("approximate", "computed"))

@@ -150,6 +150,7 @@ def test_thickness_is_searched_and_no_result_depends_on_its_batch(build):
         assert (alone.verdict.ratios[0] == together.verdict.ratios[n]).all()
 
 
+@pytest.mark.slow
 def test_a_winner_with_searched_floors_checks_at_the_same_cost(tmp_path):
     slab = {"thickness": [0.10, 0.12, 0.15], "secondary_y": 1, "secondary_b": 0.25}
     study = floors.study(
