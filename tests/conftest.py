@@ -5,9 +5,9 @@ import os
 
 import pytest
 
-# The matrices are small, so more threads only spin on the core that another test needs.
-for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
-    os.environ.setdefault(name, "1")
+from optimizer.core.threads import ONE_THREAD
+
+os.environ.update(ONE_THREAD)
 gc.set_threshold(20_000)
 
 

@@ -21,6 +21,7 @@ from optimizer.cli import (
     sweep,
 )
 from optimizer.core.errors import InputError
+from optimizer.core.threads import ONE_THREAD
 
 app = typer.Typer(
     help="Finds the cheapest code-passing design of a reinforced-concrete building.",
@@ -46,9 +47,7 @@ for command in (
 
 
 def main() -> None:
-    # Before NumPy loads: its thread pools spin on other cores, and small arrays gain nothing.
-    for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
-        os.environ[name] = "1"
+    os.environ.update(ONE_THREAD)
     # Seeking garbage among modules as they load, and again on exit, is a seventh of a short command.
     gc.set_threshold(20_000)
     atexit.register(gc.freeze)

@@ -11,10 +11,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 
 from optimizer.core.errors import InputError
+from optimizer.core.threads import ONE_THREAD
 from optimizer.search.pool import Pool
 from optimizer.search.worker import LOOPBACK, QUIET
 
-ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 LIVES = 4  # of each worker
 
 
