@@ -16,7 +16,6 @@ def placed(scenario):
     }
 
 
-@pytest.mark.slow
 def test_every_member_of_the_grid_is_there_once(designs):
     scenario = scenario_of(designs["plain"])
     counts = {"C": 9 * 3, "B": 12 * 3, "floors[1]": 4 * 3}

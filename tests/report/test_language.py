@@ -79,7 +79,6 @@ def english_in_values(record):
     } - kept
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("language", TRANSLATED)
 def test_a_catalogue_is_complete_and_up_to_date(language, source):
     """If it is not, run `python -m optimizer.locales`, and translate what is new."""
